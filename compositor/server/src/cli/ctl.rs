@@ -1,0 +1,126 @@
+//! `quire ctl`.
+
+use std::ffi::OsString;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, bail};
+use quire_protocols::notebook::{self, Create, Run, Turn};
+
+use super::pen_file;
+use super::remote::{Remote, Target};
+use crate::control::{Answer, Command};
+use crate::mode::Rotation;
+
+/// Keeps each payload far below the protocol's limit, and quick for the compositor to read.
+const EVENTS_PER_MESSAGE: usize = 10_000;
+
+/// Positions are output pixels from the top left. Each command returns once its effect is on screen.
+#[derive(clap::Subcommand)]
+pub enum Action {
+    /// Wait, up to 30 s, until the desktop is up and idle
+    Wait,
+    /// Create a document, and print its id
+    New {
+        /// paper or section
+        app: String,
+        /// The section to file it in
+        #[arg(long = "in", value_name = "ID")]
+        parent: Option<String>,
+        /// Its name
+        #[arg(long, allow_hyphen_values = true)]
+        name: Option<String>,
+    },
+    /// Turn to a page
+    Turn {
+        /// A document's id, or `contents`
+        id: String,
+    },
+    /// Replay an evemu recording, or JSON Lines of strokes
+    Pen {
+        /// The file, or - for standard input
+        file: PathBuf,
+        /// Without pauses
+        #[arg(long)]
+        fast: bool,
+    },
+    /// Type text on the keyboard
+    Type {
+        #[arg(allow_hyphen_values = true)]
+        text: String,
+    },
+    /// Press a key, such as ctrl+z
+    Key { key: String },
+    /// Start an ordinary Wayland program as a page
+    Run {
+        #[arg(required = true, trailing_var_arg = true)]
+        command: Vec<OsString>,
+    },
+    /// Turn the picture clockwise on the output
+    Rotate { degrees: Rotation },
+    /// Write the composited frame as a PNG file
+    Screenshot { file: PathBuf },
+    /// Print the window tree as JSON
+    Tree,
+    /// Print the count of frames and the latency of ink as JSON
+    Stats,
+    /// Save and end everything
+    Quit,
+}
+
+pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
+    let mut remote = if matches!(action, Action::Wait) {
+        Remote::wait_for(target)?
+    } else {
+        Remote::connect(target)?
+    };
+    match action {
+        Action::New { app, parent, name } => {
+            let id = remote.send(notebook::ADDRESS, &Create { app, parent, name })?;
+            print(format!("{id}\n").as_bytes())?;
+        }
+        Action::Turn { id } => remote.send(notebook::ADDRESS, &Turn { page: id })?,
+        Action::Run { command } => {
+            let directory =
+                std::env::current_dir().context("cannot find the working directory")?.into();
+            remote.send(
+                notebook::ADDRESS,
+                &Run { command, directory, environment: std::env::vars_os().collect() },
+            )?;
+        }
+        Action::Pen { file, fast } => {
+            remote.set_deadline(None);
+            for events in pen_file::read(&file, remote.size)?.chunks(EVENTS_PER_MESSAGE) {
+                remote.control(&Command::Replay { events: events.to_vec(), is_fast: fast })?;
+            }
+            return Ok(());
+        }
+        Action::Type { text } => return remote.control(&Command::Type(text)).map(drop),
+        Action::Key { key } => return remote.control(&Command::Key(key)).map(drop),
+        Action::Rotate { degrees } => return remote.control(&Command::Rotate(degrees)).map(drop),
+        Action::Screenshot { file } => {
+            let png = bytes(remote.control(&Command::Screenshot)?)?;
+            return std::fs::write(&file, png)
+                .with_context(|| format!("cannot write {}", file.display()));
+        }
+        Action::Tree => return print(&bytes(remote.control(&Command::Tree)?)?),
+        Action::Stats => return print(&bytes(remote.control(&Command::Stats)?)?),
+        Action::Quit => return remote.quit(),
+        Action::Wait => {}
+    }
+    remote.control(&Command::Wait).map(drop)
+}
+
+fn bytes(answer: Answer) -> anyhow::Result<Vec<u8>> {
+    let Answer::Bytes(bytes) = answer else { bail!("the desktop is of another version") };
+    Ok(bytes.into_vec())
+}
+
+fn print(bytes: &[u8]) -> anyhow::Result<()> {
+    match std::io::stdout().write_all(bytes) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(error).context("cannot write the result")
+        }
+        _ => Ok(()),
+    }
+}

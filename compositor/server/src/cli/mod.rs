@@ -1,0 +1,175 @@
+//! The command line.
+
+mod ctl;
+mod evemu;
+mod pen_file;
+mod remote;
+
+use std::ffi::OsStr;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::Context;
+use clap::{Parser, Subcommand};
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::{backend, shell, state};
+
+/// A desktop for the pen: the screen is a notebook, and every page a live document.
+#[derive(Parser)]
+#[command(name = "quire", version)]
+struct Arguments {
+    /// The notebook's directory [default: quire/notebook under XDG_DATA_HOME]
+    #[arg(long, global = true, value_name = "DIR")]
+    notebook: Option<PathBuf>,
+
+    /// The desktop's Wayland socket, in XDG_RUNTIME_DIR [default: quire-0, quire-1, ...]
+    #[arg(long, global = true, value_name = "NAME")]
+    socket: Option<String>,
+
+    /// Where the desktop shows
+    #[arg(long, default_value = "auto")]
+    backend: backend::Kind,
+
+    /// The output's size in pixels [default: 1280x800]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<(u32, u32)>,
+
+    /// Pixels per logical pixel [default: the host's, or 1]
+    #[arg(long, value_parser = parse_scale)]
+    scale: Option<f64>,
+
+    /// Let `quire ctl` send input and take screenshots, as it always can when headless
+    #[arg(long)]
+    allow_input: bool,
+
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Drive a running desktop
+    #[command(subcommand)]
+    Ctl(ctl::Action),
+    /// List the notebook's documents
+    List {
+        /// As an array of {id, name, app, parent, page, pid}
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write a document to a file
+    Export {
+        /// The document
+        id: String,
+        /// A name that ends in .png or .svg
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+}
+
+/// Runs `quire`.
+pub fn main() -> ExitCode {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(help)
+            if !help.use_stderr()
+                || help.kind()
+                    == clap::error::ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
+        {
+            help.exit()
+        }
+        Err(mistake) => {
+            let text = mistake.to_string();
+            let cause: Vec<_> =
+                text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+            eprintln!(
+                "quire: {} (see quire --help)",
+                cause.join(" ").trim_start_matches("error: ")
+            );
+            return ExitCode::from(2);
+        }
+    };
+    match run(arguments) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("quire: {}", format!("{error:#}").replace('\n', " "));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: Arguments) -> anyhow::Result<bool> {
+    let Arguments { notebook, socket, backend: kind, size, scale, allow_input, command } =
+        arguments;
+    let directory = || notebook_directory(notebook.as_deref());
+    match command {
+        None => {
+            start_logging();
+            let backend = backend::Options { kind, size, scale };
+            state::run(state::Options { backend, notebook: directory()?, socket, allow_input })
+        }
+        Some(Command::Ctl(action)) => {
+            let notebook = notebook.is_some().then(directory).transpose()?;
+            ctl::run(action, &remote::Target { socket, notebook }).map(|()| true)
+        }
+        Some(Command::List { json }) => {
+            become_shell("list", &directory()?, &[if json { "json" } else { "text" }.as_ref()])
+        }
+        Some(Command::Export { id, output }) => {
+            become_shell("export", &directory()?, &[id.as_ref(), output.as_ref()])
+        }
+    }
+}
+
+/// The shell's executable knows the notebook's files; this one does not.
+fn become_shell(role: &str, notebook: &Path, arguments: &[&OsStr]) -> anyhow::Result<bool> {
+    let mut command = shell::command()?;
+    let error = command.arg(role).arg(notebook).args(arguments).exec();
+    Err(error).with_context(|| format!("cannot start {}", command.get_program().display()))
+}
+
+fn notebook_directory(given: Option<&Path>) -> anyhow::Result<PathBuf> {
+    if let Some(given) = given {
+        return std::path::absolute(given)
+            .with_context(|| format!("cannot use the notebook {}", given.display()));
+    }
+    let data =
+        std::env::var_os("XDG_DATA_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    let data = data.or_else(|| Some(std::env::home_dir()?.join(".local/share")));
+    Ok(data
+        .context("neither XDG_DATA_HOME nor HOME is set: name a notebook with --notebook")?
+        .join("quire/notebook"))
+}
+
+fn start_logging() {
+    let ours = Targets::new().with_target(env!("CARGO_CRATE_NAME"), tracing::Level::WARN);
+    let filter =
+        std::env::var("QUIRE_LOG").ok().and_then(|filter| filter.parse().ok()).unwrap_or(ours);
+    let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr).without_time();
+    tracing_subscriber::registry().with(lines).with(filter).init();
+}
+
+fn parse_size(text: &str) -> Result<(u32, u32), String> {
+    let side = |text: &str| {
+        text.trim().parse().ok().filter(|side| (1..=backend::LONGEST_SIDE).contains(side))
+    };
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
+    size.ok_or_else(|| {
+        format!(
+            "expected a width and height such as 1280x800, each at most {}",
+            backend::LONGEST_SIDE
+        )
+    })
+}
+
+fn parse_scale(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|scale| (0.5..=8.0).contains(scale))
+        .ok_or_else(|| "expected a number from 0.5 to 8".to_owned())
+}

@@ -1,0 +1,195 @@
+//! Connections: who each client is, and getting events to those that read slowly.
+
+use std::io::ErrorKind;
+use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::{Context, anyhow, bail};
+use calloop::generic::Generic;
+use calloop::{Interest, LoopHandle, Mode, PostAction, RegistrationToken};
+use quire_windows::Owner;
+use smithay::wayland::compositor::CompositorClientState;
+use wayland_server::backend::{ClientData, ClientId, DisconnectReason};
+use wayland_server::{BindError, Client, Display, DisplayHandle, ListeningSocket};
+
+use crate::state::{State, watch};
+
+/// Events wait here for a client that is not reading: some hours of handwriting. Beyond that it is
+/// disconnected.
+const BACKLOG_BYTES: usize = 64 << 20;
+pub const SOCKET_STEM: &str = "quire";
+pub const MOST_DESKTOPS: usize = 32;
+
+/// What a client may do. It follows from how the connection was made, never from what it says.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    /// It connected to the socket.
+    #[default]
+    Program,
+    /// The shell started it as the document with this id.
+    Document(String),
+    /// We started it.
+    Shell,
+}
+
+#[derive(Default)]
+pub struct Peer {
+    pub role: Role,
+    pub owner: Owner,
+    pub pid: i32,
+    pub surfaces: CompositorClientState,
+    is_gone: AtomicBool,
+}
+
+impl Peer {
+    pub fn of(client: &Client) -> &Self {
+        static UNKNOWN: std::sync::LazyLock<Peer> = std::sync::LazyLock::new(Peer::default);
+        client.get_data().unwrap_or(&UNKNOWN)
+    }
+}
+
+impl ClientData for Peer {
+    fn disconnected(&self, _: ClientId, reason: DisconnectReason) {
+        self.is_gone.store(true, Ordering::Relaxed);
+        if let DisconnectReason::ProtocolError(error) = reason {
+            tracing::warn!("process {} was disconnected: {}", self.pid, error.message);
+        }
+    }
+}
+
+pub fn runtime_directory() -> anyhow::Result<PathBuf> {
+    let directory = std::env::var_os("XDG_RUNTIME_DIR")
+        .filter(|directory| !directory.is_empty())
+        .map(PathBuf::from);
+    let directory = directory
+        .context("XDG_RUNTIME_DIR is not set: it must name a directory for the desktop's socket")?;
+    if !directory.is_absolute() || !directory.is_dir() {
+        bail!(
+            "XDG_RUNTIME_DIR is {}, which is not the absolute path of a directory",
+            directory.display()
+        );
+    }
+    Ok(directory)
+}
+
+pub struct Socket {
+    listener: ListeningSocket,
+    pub name: String,
+}
+
+impl Socket {
+    /// Takes `name`, or else the first free one of quire-0, quire-1 and so on.
+    pub fn bind(name: Option<&str>) -> anyhow::Result<Self> {
+        let directory = runtime_directory()?;
+        let listener = match name {
+            Some(name) => ListeningSocket::bind(name),
+            None => ListeningSocket::bind_auto(SOCKET_STEM, 0..MOST_DESKTOPS),
+        };
+        let path = directory.join(name.unwrap_or(SOCKET_STEM));
+        let listener = listener.map_err(|error| match error {
+            BindError::AlreadyInUse => {
+                anyhow!("the socket {} is already in use by another desktop", path.display())
+            }
+            BindError::Io(error) => anyhow!("cannot make the socket {}: {error}", path.display()),
+            _ => anyhow!(
+                "cannot make the socket {}: its directory cannot be written",
+                path.display()
+            ),
+        })?;
+        Ok(Self {
+            name: listener.socket_name().unwrap_or_default().to_string_lossy().into_owned(),
+            listener,
+        })
+    }
+}
+
+struct Connection {
+    client: Client,
+    stream: UnixStream,
+    /// Wakes the loop when the client has made room for more.
+    drain_watch: Option<RegistrationToken>,
+}
+
+pub struct Clients {
+    pub display: DisplayHandle,
+    connections: Vec<Connection>,
+    count: u64,
+    socket: RegistrationToken,
+}
+
+impl Clients {
+    pub fn new(
+        mut display: Display<State>,
+        socket: Socket,
+        events: &LoopHandle<'static, State>,
+    ) -> anyhow::Result<Self> {
+        let handle = display.handle();
+        handle.backend_handle().set_default_max_buffer_size(BACKLOG_BYTES);
+        let requests =
+            Generic::new(display.as_fd().try_clone_to_owned()?, Interest::READ, Mode::Level);
+        watch(events, requests, move |_, _, state| {
+            display.dispatch_clients(state).map(|_| PostAction::Continue)
+        })?;
+
+        let socket = watch(
+            events,
+            Generic::new(socket.listener, Interest::READ, Mode::Edge),
+            |_, listener, state| {
+                while let Ok(Some(stream)) = listener.accept() {
+                    let pid = rustix::net::sockopt::socket_peercred(&stream)
+                        .map_or(0, |peer| peer.pid.as_raw_pid());
+                    if let Err(error) = state.clients.admit(stream, Role::Program, pid) {
+                        tracing::warn!("cannot accept process {pid}: {error}");
+                    }
+                }
+                Ok(PostAction::Continue)
+            },
+        )?;
+        Ok(Self { display: handle, connections: Vec::new(), count: 0, socket })
+    }
+
+    pub fn admit(&mut self, stream: UnixStream, role: Role, pid: i32) -> std::io::Result<Client> {
+        self.count += 1;
+        let peer = Peer { role, owner: Owner(self.count), pid, ..Peer::default() };
+        let client = self.display.insert_client(stream.try_clone()?, Arc::new(peer))?;
+        self.connections.push(Connection { client: client.clone(), stream, drain_watch: None });
+        Ok(client)
+    }
+
+    pub fn pid_of(&self, owner: Owner) -> Option<i32> {
+        self.connections
+            .iter()
+            .map(|connection| Peer::of(&connection.client))
+            .find(|peer| peer.owner == owner)
+            .map(|peer| peer.pid)
+    }
+
+    /// Sends what each client has room for.
+    pub fn flush(&mut self, events: &LoopHandle<'static, State>) {
+        let mut backend = self.display.backend_handle();
+        self.connections.retain_mut(|connection| {
+            let is_full = backend
+                .flush(Some(connection.client.id()))
+                .is_err_and(|error| error.kind() == ErrorKind::WouldBlock);
+            let is_alive = !Peer::of(&connection.client).is_gone.load(Ordering::Relaxed);
+            if !(is_full && is_alive) {
+                connection.drain_watch.take().into_iter().for_each(|token| events.remove(token));
+            } else if let (None, Ok(stream)) =
+                (connection.drain_watch, connection.stream.try_clone())
+            {
+                let room = Generic::new(stream, Interest::WRITE, Mode::Edge);
+                connection.drain_watch =
+                    watch(events, room, |_, _, _| Ok(PostAction::Continue)).ok();
+            }
+            is_alive
+        });
+    }
+
+    /// Frees the socket's name before any client learns that we have gone.
+    pub fn close_socket(&self, events: &LoopHandle<'static, State>) {
+        events.remove(self.socket);
+    }
+}

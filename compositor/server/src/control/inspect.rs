@@ -1,0 +1,79 @@
+//! The screen as a picture, and the window tree as JSON.
+
+use quire_imagepoint::Rect;
+use quire_imagepoint::raster::{Placement, encode_png};
+use quire_windows::WindowId;
+use serde_json::{Value, json};
+
+use super::{Answer, reply};
+use crate::protocol::Caller;
+use crate::state::{State, watch};
+
+impl State {
+    /// Encodes on another thread, so that ink does not wait.
+    pub(super) fn take_screenshot(&mut self, caller: Caller) {
+        let (finished, encoded) = calloop::channel::channel();
+        let started = self.screen.backend.capture().and_then(|image| {
+            let opaque =
+                image.pixels.into_iter().map(|[blue, green, red, _]| [blue, green, red, 255]);
+            Ok(std::thread::Builder::new()
+                .spawn(move || finished.send(encode_png(image.width, opaque)).ok())?)
+        });
+        if let Err(error) = started {
+            return reply(caller, Err(error));
+        }
+        let mut caller = Some(caller);
+        // The source leaves the loop by itself when the thread ends.
+        let watched = watch(&self.events, encoded, move |event, _, _| {
+            let png = match event {
+                calloop::channel::Event::Msg(png) => png,
+                calloop::channel::Event::Closed => {
+                    Err(std::io::Error::other("the screenshot could not be encoded"))
+                }
+            };
+            let answer = png.map(|png| Answer::Bytes(png.into())).map_err(Into::into);
+            caller
+                .take()
+                .into_iter()
+                .zip([answer])
+                .for_each(|(caller, answer)| reply(caller, answer));
+        });
+        watched.inspect_err(|error| tracing::warn!("a screenshot is lost: {error:#}")).ok();
+    }
+
+    /// A window and those in it that are not hidden. A rectangle is not cut to what shows of it.
+    pub(super) fn describe_window(&self, id: WindowId) -> Value {
+        let Some(window) = self.tree.get(id) else { return Value::Null };
+        let (class, label) = match (self.windows.name(id), self.programs.title(id)) {
+            (Some((class, "")), _) => {
+                (class, window.label().map(|label| label.text.clone()).unwrap_or_default())
+            }
+            (Some((class, label)), _) => (class, label.to_owned()),
+            (None, Some(title)) => ("program", title),
+            (None, None) => ("root", String::new()),
+        };
+        let (mode, bounds) = (self.screen.mode(), self.tree.screen_bounds(id));
+        let screen = Placement {
+            origin: (0.0, mode.logical_size().1 as f64 * mode.scale),
+            scale: mode.scale,
+        };
+        let rect = screen.snap(Rect::new(
+            bounds.origin().x,
+            bounds.origin().y,
+            bounds.size.x as f64,
+            bounds.size.y as f64,
+        ));
+        let rect = if id == self.tree.root() { mode.screen() } else { rect };
+        let shown = window
+            .children()
+            .iter()
+            .filter(|child| self.tree.get(**child).is_some_and(|child| child.rules().visible));
+        json!({
+            "class": class,
+            "label": label,
+            "pid": self.clients.pid_of(window.owner()).unwrap_or(std::process::id() as i32),
+            "rect": [rect.left, rect.top, rect.width(), rect.height()],
+            "children": shown.map(|child| self.describe_window(*child)).collect::<Vec<_>>(),
+        })
+    }
+}

@@ -1,0 +1,207 @@
+//! From device events to the router, and from the router to windows, live ink and programs.
+
+mod event;
+mod keyboard;
+mod surfaces;
+mod typing;
+
+use std::collections::HashMap;
+
+pub use event::{InputEvent, PenState};
+pub use keyboard::Keymap;
+use quire_windows::{
+    Device, Owner, PerAxis, Phase, Pointer, Routed, Router, StrokeId, Tool, WindowId,
+};
+
+use crate::mode::OutputPoint;
+use crate::state::State;
+
+pub const LEFT_BUTTON: u32 = 0x110;
+pub const RIGHT_BUTTON: u32 = 0x111;
+pub const MIDDLE_BUTTON: u32 = 0x112;
+/// That of a mouse or a finger, which have no sensor for it.
+pub const PLAIN_PRESSURE: f64 = 0.5;
+
+/// Milliseconds on the clock that input devices use.
+pub fn now() -> u32 {
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::Monotonic);
+    (time.tv_sec * 1000 + time.tv_nsec / 1_000_000) as u32
+}
+
+#[derive(Default)]
+struct Mouse {
+    at: OutputPoint,
+    /// The button that began the present or the last contact.
+    button: u32,
+    is_touching: bool,
+    /// Wheel travel that has not made a whole pixel yet.
+    remainder: (f64, f64),
+}
+
+#[derive(Default)]
+pub struct Input {
+    router: Router,
+    mouse: Mouse,
+    is_eraser: bool,
+    fingers: HashMap<u32, OutputPoint>,
+    tablet: surfaces::Tablet,
+    keys: keyboard::Keys,
+    /// Presses that have ended on a window, and so may be changing the screen.
+    pub presses_ended: u64,
+}
+
+impl State {
+    pub fn handle_input(&mut self, time: u32, event: InputEvent) {
+        self.control.note_activity();
+        self.tree.lay_out();
+        match event {
+            InputEvent::Pen(at, pen) => self.move_pen(time, at, pen),
+            InputEvent::PenOut => self.input.router.leave(&self.tree, Device::Pen),
+            InputEvent::Mouse(at) => {
+                self.input.mouse.at = at;
+                self.move_mouse(time);
+            }
+            InputEvent::MouseButton { button, is_pressed } => {
+                self.press_mouse(time, button, is_pressed)
+            }
+            InputEvent::Wheel(right, down) => self.turn_wheel(time, right, down),
+            InputEvent::MouseOut => {
+                self.input.mouse.is_touching = false;
+                self.input.router.leave(&self.tree, Device::Mouse);
+            }
+            InputEvent::Touch(slot, at) => {
+                self.input.fingers.insert(slot, at);
+                self.point(self.pointer(Device::Touch(slot), Tool::Finger, at, time), true);
+            }
+            InputEvent::TouchUp(slot) => {
+                let Some(at) = self.input.fingers.remove(&slot) else { return };
+                self.point(self.pointer(Device::Touch(slot), Tool::Finger, at, time), false);
+            }
+            InputEvent::TouchCancel => {
+                self.input
+                    .fingers
+                    .drain()
+                    .for_each(|(slot, _)| self.input.router.leave(&self.tree, Device::Touch(slot)));
+            }
+            InputEvent::Key { code, is_pressed } => self.press_key(time, code, is_pressed),
+            InputEvent::KeysUp => self.release_keys(time),
+        }
+        self.deliver_routed();
+    }
+
+    /// Ends the contacts that a client has, so that it gets a stroke in progress before it closes.
+    pub fn release_contacts(&mut self, owner: Owner) {
+        self.input.router.release(&self.tree, owner);
+        self.deliver_routed();
+    }
+
+    fn pointer(&self, device: Device, tool: Tool, at: OutputPoint, time: u32) -> Pointer {
+        let position = self.screen.mode().to_logical(OutputPoint(sane(at.0, 1e6), sane(at.1, 1e6)));
+        Pointer {
+            device,
+            tool,
+            position,
+            pressure: PLAIN_PRESSURE,
+            tilt: [0.0; 2],
+            barrel: false,
+            time,
+        }
+    }
+
+    fn point(&mut self, pointer: Pointer, is_touching: bool) {
+        self.input.router.update(&mut self.tree, pointer, is_touching);
+    }
+
+    fn move_pen(&mut self, time: u32, at: OutputPoint, pen: PenState) {
+        if std::mem::replace(&mut self.input.is_eraser, pen.is_eraser) != pen.is_eraser {
+            self.input.router.leave(&self.tree, Device::Pen);
+        }
+        let tool = if pen.is_eraser { Tool::Eraser } else { Tool::Pen };
+        let (pressure, tilt) =
+            (sane(pen.pressure, 1.0).max(0.0), [sane(pen.tilt[0], 90.0), -sane(pen.tilt[1], 90.0)]);
+        self.point(
+            Pointer {
+                pressure,
+                tilt,
+                barrel: pen.barrel,
+                ..self.pointer(Device::Pen, tool, at, time)
+            },
+            pen.is_touching,
+        );
+    }
+
+    /// The left button is the tip, the right the tip with the barrel button, the middle a finger.
+    fn move_mouse(&mut self, time: u32) {
+        let Mouse { at, button, is_touching, .. } = self.input.mouse;
+        let tool = if is_touching && button == MIDDLE_BUTTON { Tool::Finger } else { Tool::Pen };
+        let barrel = is_touching && button == RIGHT_BUTTON;
+        self.point(Pointer { barrel, ..self.pointer(Device::Mouse, tool, at, time) }, is_touching);
+    }
+
+    fn press_mouse(&mut self, time: u32, button: u32, is_pressed: bool) {
+        let mouse = &mut self.input.mouse;
+        let begins_or_ends =
+            if mouse.is_touching { !is_pressed && button == mouse.button } else { is_pressed };
+        if begins_or_ends && (LEFT_BUTTON..=MIDDLE_BUTTON).contains(&button) {
+            (mouse.button, mouse.is_touching) = (button, is_pressed);
+            self.move_mouse(time);
+        }
+    }
+
+    fn turn_wheel(&mut self, time: u32, right: f64, down: f64) {
+        let (mouse, right, down) = (&mut self.input.mouse, sane(right, 1e6), sane(down, 1e6));
+        let travel = (mouse.remainder.0 + right, mouse.remainder.1 + down);
+        mouse.remainder = (travel.0.fract(), travel.1.fract());
+        let position = self.pointer(Device::Mouse, Tool::Pen, self.input.mouse.at, time).position;
+        if self
+            .input
+            .router
+            .wheel(&mut self.tree, position, PerAxis::new(travel.0 as i64, travel.1 as i64))
+            .is_some()
+        {
+            self.scroll_surface(time, right, down);
+        }
+    }
+
+    fn deliver_routed(&mut self) {
+        for routed in self.input.router.take() {
+            match routed {
+                Routed::Pointer { window, phase, pointer, is_inside } => {
+                    self.input.presses_ended += u64::from(phase == Phase::Up);
+                    self.windows.send_pointer(window, phase, &pointer, is_inside);
+                }
+                Routed::Ink { window, phase, pointer } => self.ink(window, phase, &pointer),
+                Routed::Surface { window, phase, pointer } => {
+                    self.point_at_surface(window, phase, &pointer)
+                }
+            }
+        }
+    }
+
+    /// The report of the lift adds no sample: its pressure is zero, and would pinch the line.
+    fn ink(&mut self, window: WindowId, phase: Phase, pointer: &Pointer) {
+        let is_full = phase == Phase::Move && self.acetate.extend(pointer);
+        if is_full || matches!(phase, Phase::Up | Phase::Cancel) {
+            self.acetate
+                .finish(pointer.device)
+                .inspect(|(id, stroke)| self.windows.send_stroke(window, *id, stroke));
+        }
+        if let Some(pen) = self
+            .tree
+            .get(window)
+            .and_then(|window| window.ink())
+            .filter(|_| is_full || phase == Phase::Down)
+        {
+            let (high, low) = uuid::Uuid::new_v4().as_u64_pair();
+            self.acetate.begin(StrokeId(high ^ low), window, pen, pointer);
+        }
+        if matches!(phase, Phase::Down | Phase::Move) {
+            self.screen.note_ink();
+        }
+    }
+}
+
+/// A number from a device or a file, made finite and no further than `limit` from zero.
+fn sane(value: f64, limit: f64) -> f64 {
+    if value.is_nan() { 0.0 } else { value.clamp(-limit, limit) }
+}

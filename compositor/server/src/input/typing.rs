@@ -1,0 +1,137 @@
+//! Text and named keys as presses of the keyboard, for scripts.
+
+use anyhow::{Context, bail};
+use smithay::input::keyboard::{Keycode, Keysym, xkb};
+
+use super::keyboard::XKB_OFFSET;
+use super::{InputEvent, Keymap, now};
+use crate::state::State;
+
+const MODIFIERS: [(&str, Keysym); 6] = [
+    ("ctrl", Keysym::Control_L),
+    ("control", Keysym::Control_L),
+    ("shift", Keysym::Shift_L),
+    ("alt", Keysym::Alt_L),
+    ("super", Keysym::Super_L),
+    ("logo", Keysym::Super_L),
+];
+const ALIASES: [(&str, &str); 5] = [
+    ("enter", "Return"),
+    ("esc", "Escape"),
+    ("pageup", "Prior"),
+    ("pagedown", "Next"),
+    ("del", "Delete"),
+];
+
+impl State {
+    /// Presses a chord such as `ctrl+z`.
+    pub fn press_chord(&mut self, chord: &str) -> anyhow::Result<()> {
+        let (held, key) = match chord.strip_suffix("++") {
+            Some(held) => (held, "+"),
+            None => {
+                chord.rsplit_once('+').filter(|(held, _)| !held.is_empty()).unwrap_or(("", chord))
+            }
+        };
+        let mut keysyms = Vec::new();
+        for name in held.split('+').filter(|name| !name.is_empty()) {
+            let modifier = MODIFIERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+            keysyms.push(
+                modifier
+                    .with_context(|| {
+                        format!("{name:?} is not a modifier: use ctrl, shift, alt or super")
+                    })?
+                    .1,
+            );
+        }
+        keysyms.push(keysym_named(key)?);
+        self.strike(&keysyms);
+        Ok(())
+    }
+
+    pub fn type_text(&mut self, text: &str) {
+        for character in text.chars() {
+            self.strike(&[if character == '\n' {
+                Keysym::Return
+            } else {
+                xkb::utf32_to_keysym(character.into())
+            }]);
+        }
+    }
+
+    /// Presses keys in order and releases them in reverse. For a symbol that the layout lacks, a
+    /// layout that has it stands in meanwhile.
+    fn strike(&mut self, keysyms: &[Keysym]) {
+        let Some(keymap) = self.keymap() else { return };
+        let codes: Option<Vec<_>> =
+            keysyms.iter().map(|keysym| codes_for(&keymap, *keysym)).collect();
+        let Some(codes) = codes.map(|codes| codes.concat()) else {
+            self.set_keymap(Keymap::Text(stand_in_keymap(keysyms)));
+            self.press_codes(&(1..=keysyms.len() as u32).collect::<Vec<_>>());
+            return self.set_keymap(Keymap::Text(keymap.get_as_string(xkb::KEYMAP_FORMAT_TEXT_V1)));
+        };
+        self.press_codes(&codes);
+    }
+
+    fn press_codes(&mut self, codes: &[u32]) {
+        let strokes = codes
+            .iter()
+            .map(|code| (*code, true))
+            .chain(codes.iter().rev().map(|code| (*code, false)));
+        strokes.for_each(|(code, is_pressed)| {
+            self.handle_input(now(), InputEvent::Key { code, is_pressed })
+        });
+    }
+
+    fn keymap(&mut self) -> Option<xkb::Keymap> {
+        self.globals.seat.get_keyboard()?.with_xkb_state(self, |context| {
+            let xkb = context.xkb().lock().ok()?;
+            // SAFETY: libxkbcommon's counts are not atomic, so the clone must not meet the original
+            // on another thread. The keyboard and the clone are used only on the event loop's.
+            Some(unsafe { xkb.keymap() }.clone())
+        })
+    }
+}
+
+fn keysym_named(name: &str) -> anyhow::Result<Keysym> {
+    let name = ALIASES
+        .iter()
+        .find(|(alias, _)| alias.eq_ignore_ascii_case(name))
+        .map_or(name, |(_, name)| name);
+    let keysym = match name.parse::<char>() {
+        Ok(character) => xkb::utf32_to_keysym(character.to_ascii_lowercase().into()),
+        Err(_) => xkb::keysym_from_name(&name.replace('\0', ""), xkb::KEYSYM_CASE_INSENSITIVE),
+    };
+    if keysym == Keysym::NoSymbol {
+        bail!("there is no key named {name:?}");
+    }
+    Ok(keysym)
+}
+
+/// The evdev codes that give `keysym`: a key, after Shift if need be.
+fn codes_for(keymap: &xkb::Keymap, keysym: Keysym) -> Option<Vec<u32>> {
+    let find = |keysym: Keysym, level| {
+        let mut codes = keymap.min_keycode().raw().max(XKB_OFFSET)..=keymap.max_keycode().raw();
+        codes
+            .find(|code| keymap.key_get_syms_by_level(Keycode::new(*code), 0, level) == [keysym])
+            .map(|code| code - XKB_OFFSET)
+    };
+    find(keysym, 0)
+        .map(|code| vec![code])
+        .or_else(|| Some(vec![find(Keysym::Shift_L, 0)?, find(keysym, 1)?]))
+}
+
+/// A layout whose evdev codes 1, 2 and so on give these symbols.
+fn stand_in_keymap(keysyms: &[Keysym]) -> String {
+    let keys = || keysyms.iter().zip(XKB_OFFSET + 1..);
+    let codes: String = keys().map(|(_, code)| format!("<K{code}> = {code};")).collect();
+    let symbols: String =
+        keys().map(|(keysym, code)| format!("key <K{code}> {{[{:#x}]}};", keysym.raw())).collect();
+    format!(
+        r#"xkb_keymap {{
+            xkb_keycodes {{ minimum = 8; maximum = 255; {codes} }};
+            xkb_types {{ include "complete" }};
+            xkb_compatibility {{ include "complete" }};
+            xkb_symbols {{ {symbols} }};
+        }};"#
+    )
+}

@@ -1,0 +1,19 @@
+//! Quire's compositor.
+//!
+//! One thread runs one event loop, and never waits for a client or the disk. Sources of events
+//! (clients, the back end, timers) only change state; `State::refresh` then runs once, and turns
+//! whatever changed into layout, a frame and answers. Tiles are painted on other threads.
+
+mod backend;
+mod cli;
+mod clients;
+mod control;
+mod input;
+mod mode;
+mod protocol;
+mod render;
+mod shell;
+mod state;
+mod wayland;
+
+pub use cli::main;

@@ -1,0 +1,237 @@
+//! `quire_document_v1`, `quire_notebook_v1` and `quire_process_v1`: the shell's orders, passed on.
+
+use std::collections::HashMap;
+use std::time::Instant;
+
+use quire_protocols::server::quire_document_v1::{self, Event, QuireDocumentV1};
+use quire_protocols::server::quire_notebook_v1::{self, QuireNotebookV1};
+use quire_protocols::server::quire_process_v1::{self, QuireProcessV1};
+use quire_protocols::{CHUNK, wire_text};
+use quire_windows::{Owner, WindowId};
+use wayland_server::backend::ClientId;
+use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
+
+use super::window_requests::window_id;
+use crate::clients::{Peer, Role};
+use crate::state::State;
+
+struct Process {
+    handle: QuireProcessV1,
+    pid: i32,
+    document: Option<QuireDocumentV1>,
+    /// Events for a process that has not bound its global yet.
+    waiting: Vec<Event<'static>>,
+    host: Option<WindowId>,
+    is_ending: bool,
+    last_order: Instant,
+}
+
+impl Process {
+    fn tell(&mut self, event: Event<'static>) {
+        self.last_order = Instant::now();
+        match &self.document {
+            // It fails only if the process has gone.
+            Some(document) => _ = document.send_event(event),
+            None => self.waiting.push(event),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Documents {
+    pub notebook: Option<QuireNotebookV1>,
+    processes: HashMap<Owner, Process>,
+}
+
+impl Documents {
+    pub fn ask_shell_to_quit(&self) {
+        self.notebook.iter().for_each(QuireNotebookV1::quit);
+    }
+
+    /// The processes that are starting or ending, and since when.
+    pub fn in_transition(&self) -> impl Iterator<Item = (i32, Instant)> {
+        let is_steady = |process: &Process| {
+            !process.is_ending && process.document.as_ref().is_some_and(Resource::is_alive)
+        };
+        self.processes
+            .values()
+            .filter(move |process| !is_steady(process))
+            .map(|process| (process.pid, process.last_order))
+    }
+}
+
+impl State {
+    fn close_document(&mut self, owner: Owner) {
+        if self
+            .documents
+            .processes
+            .get_mut(&owner)
+            .and_then(|process| process.host.take())
+            .is_some()
+        {
+            self.release_contacts(owner);
+            self.documents.processes.entry(owner).and_modify(|process| process.tell(Event::Close));
+        }
+    }
+
+    fn terminate_document(&mut self, owner: Owner) {
+        self.close_document(owner);
+        if let Some(process) =
+            self.documents.processes.get_mut(&owner).filter(|process| !process.is_ending)
+        {
+            process.is_ending = true;
+            process.tell(Event::Terminate);
+        }
+    }
+}
+
+impl GlobalDispatch<QuireNotebookV1, ()> for State {
+    fn can_view(client: Client, _: &()) -> bool {
+        Peer::of(&client).role == Role::Shell
+    }
+
+    fn bind(
+        state: &mut Self,
+        _: &DisplayHandle,
+        _: &Client,
+        new: New<QuireNotebookV1>,
+        _: &(),
+        init: &mut DataInit<Self>,
+    ) {
+        state.documents.notebook = Some(init.init(new, ()));
+        state.announce_programs();
+        if state.shell.is_quitting() {
+            state.documents.ask_shell_to_quit();
+        }
+    }
+}
+
+impl Dispatch<QuireNotebookV1, ()> for State {
+    fn request(
+        state: &mut Self,
+        client: &Client,
+        _: &QuireNotebookV1,
+        request: quire_notebook_v1::Request,
+        _: &(),
+        _: &DisplayHandle,
+        init: &mut DataInit<Self>,
+    ) {
+        use quire_notebook_v1::Request;
+        let shell = Peer::of(client).owner;
+        state.control.note_activity();
+        match request {
+            Request::SetRoot { window } => state.windows.queue(shell, move |state| {
+                state.shell.came_up();
+                state.tree.insert(window_id(&window), state.tree.root(), None)
+            }),
+            Request::Activate { process, connection, pid, id, app, directory, device } => {
+                let admitted = state.clients.admit(
+                    connection.into(),
+                    Role::Document(wire_text(&id, 255)),
+                    pid,
+                );
+                // If that failed, the process finds its connection closed and exits.
+                let owner = admitted.map(|client| Peer::of(&client).owner).unwrap_or_default();
+                let (handle, waiting) = (
+                    init.init(process, owner),
+                    vec![Event::Activate { id, app, directory, device }],
+                );
+                let process = Process {
+                    handle,
+                    pid,
+                    document: None,
+                    waiting,
+                    host: None,
+                    is_ending: false,
+                    last_order: Instant::now(),
+                };
+                state.documents.processes.insert(owner, process);
+            }
+            Request::SetProgramSize { width, height } => {
+                state.programs.set_first_size(width, height)
+            }
+            Request::ShowProgram { handle, host } => state.windows.queue(shell, move |state| {
+                state
+                    .programs
+                    .leaf(handle)
+                    .map_or(Ok(()), |leaf| state.embed(leaf, window_id(&host)))
+            }),
+            Request::CloseProgram { handle } => state.programs.close(handle),
+            _ => {}
+        }
+    }
+}
+
+impl Dispatch<QuireProcessV1, Owner> for State {
+    fn request(
+        state: &mut Self,
+        _: &Client,
+        _: &QuireProcessV1,
+        request: quire_process_v1::Request,
+        &owner: &Owner,
+        _: &DisplayHandle,
+        _: &mut DataInit<Self>,
+    ) {
+        use quire_process_v1::Request;
+        state.control.note_activity();
+        match request {
+            Request::Open { host } => {
+                state.close_document(owner);
+                if let Some(process) = state.documents.processes.get_mut(&owner) {
+                    process.host = Some(window_id(&host));
+                    process.tell(Event::Open { token: state.windows.offer(window_id(&host)) });
+                }
+            }
+            Request::Close => state.close_document(owner),
+            Request::Terminate => state.terminate_document(owner),
+            _ => {}
+        }
+    }
+
+    fn destroyed(state: &mut Self, _: ClientId, _: &QuireProcessV1, &owner: &Owner) {
+        state.terminate_document(owner);
+        state.documents.processes.remove(&owner);
+    }
+}
+
+impl GlobalDispatch<QuireDocumentV1, ()> for State {
+    fn can_view(client: Client, _: &()) -> bool {
+        matches!(Peer::of(&client).role, Role::Document(_))
+    }
+
+    fn bind(
+        state: &mut Self,
+        _: &DisplayHandle,
+        client: &Client,
+        new: New<QuireDocumentV1>,
+        _: &(),
+        init: &mut DataInit<Self>,
+    ) {
+        let owner = Peer::of(client).owner;
+        let document = init.init(new, owner);
+        let Some(process) = state.documents.processes.get_mut(&owner) else {
+            return document.terminate();
+        };
+        process.document = Some(document);
+        std::mem::take(&mut process.waiting).into_iter().for_each(|event| process.tell(event));
+        state.control.note_activity();
+    }
+}
+
+impl Dispatch<QuireDocumentV1, Owner> for State {
+    fn request(
+        state: &mut Self,
+        _: &Client,
+        _: &QuireDocumentV1,
+        request: quire_document_v1::Request,
+        owner: &Owner,
+        _: &DisplayHandle,
+        _: &mut DataInit<Self>,
+    ) {
+        if let (quire_document_v1::Request::Fail { reason }, Some(process)) =
+            (request, state.documents.processes.get(owner))
+        {
+            process.handle.failed(wire_text(&reason, CHUNK));
+        }
+    }
+}

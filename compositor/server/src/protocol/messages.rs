@@ -1,0 +1,217 @@
+//! `quire_messages_v1`: the router of object messages.
+
+use std::collections::HashMap;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use calloop::RegistrationToken;
+use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
+use quire_protocols::{CHUNK, wire_text};
+use wayland_server::backend::ClientId;
+use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
+
+use crate::clients::{Peer, Role};
+use crate::control;
+use crate::state::State;
+
+const LARGEST_PAYLOAD: usize = 16 << 20;
+const LONGEST_NAME: usize = 255;
+const RESERVED: &str = "org.quire.";
+
+/// The sender of a message, who is owed exactly one answer.
+pub struct Caller {
+    resource: QuireMessagesV1,
+    serial: u32,
+}
+
+impl Caller {
+    pub fn is_waiting(&self) -> bool {
+        self.resource.is_alive()
+    }
+
+    pub fn answer(self, payload: &[u8]) {
+        send_payload(&self.resource, payload);
+        self.resource.answered(self.serial);
+    }
+
+    pub fn refuse(self, reason: &str) {
+        self.fail(Status::Refused, reason);
+    }
+
+    fn fail(self, status: Status, reason: &str) {
+        self.resource.failed(self.serial, status, wire_text(reason, CHUNK));
+    }
+}
+
+fn send_payload(resource: &QuireMessagesV1, payload: &[u8]) {
+    payload.chunks(CHUNK).for_each(|chunk| resource.payload(chunk.to_vec()));
+}
+
+struct Call {
+    caller: Caller,
+    receiver: QuireMessagesV1,
+    deadline: Option<RegistrationToken>,
+}
+
+#[derive(Default)]
+pub struct Messages {
+    objects: HashMap<String, QuireMessagesV1>,
+    calls: HashMap<u32, Call>,
+    last_call: u32,
+}
+
+/// The payload that a client is part way through sending.
+type Payload = Mutex<Vec<u8>>;
+
+struct Letter {
+    address: String,
+    message: String,
+    payload: Vec<u8>,
+}
+
+impl State {
+    fn route(&mut self, role: &Role, letter: Letter, caller: Option<Caller>, timeout: u32) {
+        if letter.address == control::ADDRESS {
+            let Some(caller) = caller else { return };
+            return match (role, letter.message == control::MESSAGE) {
+                (Role::Document(_), _) => caller.refuse("a document may not control the desktop"),
+                (_, false) => caller.fail(Status::NotUnderstood, &letter.message),
+                (_, true) => self.obey(&letter.payload, caller),
+            };
+        }
+        let Some(receiver) = self.messages.objects.get(&letter.address).cloned() else {
+            return caller.into_iter().for_each(|caller| {
+                caller.fail(Status::NoObject, &format!("there is no object {}", letter.address))
+            });
+        };
+        let call = caller.map_or(0, |caller| {
+            let call = self.messages.last_call.checked_add(1).unwrap_or(1);
+            let expire = move |state: &mut Self| {
+                let reason = format!("no answer came within {timeout} ms");
+                state
+                    .messages
+                    .calls
+                    .remove(&call)
+                    .into_iter()
+                    .for_each(|call| call.caller.fail(Status::TimedOut, &reason));
+            };
+            let deadline = (timeout > 0)
+                .then(|| self.after(Duration::from_millis(timeout.into()), expire))
+                .flatten();
+            self.messages.calls.insert(call, Call { caller, receiver: receiver.clone(), deadline });
+            self.messages.last_call = call;
+            call
+        });
+        let (sender, document) = match role {
+            Role::Program => (Sender::Program, ""),
+            Role::Document(id) => (Sender::Document, id.as_str()),
+            Role::Shell => (Sender::Shell, ""),
+        };
+        send_payload(&receiver, &letter.payload);
+        receiver.message(call, letter.address, letter.message, sender, document.to_owned());
+    }
+
+    /// Ends a call, if it was made to `receiver`.
+    fn end_call(&mut self, receiver: &QuireMessagesV1, call: u32, outcome: impl FnOnce(Caller)) {
+        if self.messages.calls.get(&call).is_some_and(|call| call.receiver == *receiver)
+            && let Some(call) = self.messages.calls.remove(&call)
+        {
+            call.deadline.into_iter().for_each(|token| self.events.remove(token));
+            outcome(call.caller);
+        }
+    }
+}
+
+impl GlobalDispatch<QuireMessagesV1, ()> for State {
+    fn bind(
+        _: &mut Self,
+        _: &DisplayHandle,
+        _: &Client,
+        new: New<QuireMessagesV1>,
+        _: &(),
+        init: &mut DataInit<Self>,
+    ) {
+        init.init(new, Payload::default());
+    }
+}
+
+impl Dispatch<QuireMessagesV1, Payload> for State {
+    fn request(
+        state: &mut Self,
+        client: &Client,
+        resource: &QuireMessagesV1,
+        request: Request,
+        payload: &Payload,
+        _: &DisplayHandle,
+        _: &mut DataInit<Self>,
+    ) {
+        let (Ok(mut payload), role) = (payload.lock(), &Peer::of(client).role) else { return };
+        let longest_name = match &request {
+            Request::Claim { address } => address.len(),
+            Request::Send { address, message, .. } | Request::Post { address, message } => {
+                address.len().max(message.len())
+            }
+            _ => 0,
+        };
+        if longest_name > LONGEST_NAME {
+            return resource
+                .post_error(Error::TooLarge, "an address or a message's name exceeds 255 bytes");
+        }
+        state.control.note_activity();
+        match request {
+            Request::Claim { address } => {
+                let is_reserved = address == control::ADDRESS
+                    || (address.starts_with(RESERVED) && *role != Role::Shell);
+                if is_reserved || state.messages.objects.contains_key(&address) {
+                    return resource.denied(address);
+                }
+                state.messages.objects.insert(address, resource.clone());
+            }
+            Request::Release { address }
+                if state.messages.objects.get(&address) == Some(resource) =>
+            {
+                state.messages.objects.remove(&address);
+            }
+            Request::Payload { bytes } if payload.len() + bytes.len() > LARGEST_PAYLOAD => {
+                resource.post_error(Error::TooLarge, "a payload exceeds 16 MiB");
+            }
+            Request::Payload { bytes } => payload.extend(bytes),
+            Request::Send { serial, address, message, timeout } => {
+                let letter = Letter { address, message, payload: std::mem::take(&mut payload) };
+                state.route(
+                    role,
+                    letter,
+                    Some(Caller { resource: resource.clone(), serial }),
+                    timeout,
+                );
+            }
+            Request::Post { address, message } => {
+                state.route(
+                    role,
+                    Letter { address, message, payload: std::mem::take(&mut payload) },
+                    None,
+                    0,
+                );
+            }
+            Request::Answer { call } => {
+                let payload = std::mem::take(&mut *payload);
+                state.end_call(resource, call, |caller| caller.answer(&payload));
+            }
+            Request::Fail { call, status, reason } => {
+                state.end_call(resource, call, |caller| {
+                    caller.fail(status.into_result().unwrap_or(Status::Refused), &reason)
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn destroyed(state: &mut Self, _: ClientId, resource: &QuireMessagesV1, _: &Payload) {
+        state.messages.objects.retain(|_, holder| holder != resource);
+        for call in state.messages.calls.keys().copied().collect::<Vec<_>>() {
+            state.end_call(resource, call, |caller| {
+                caller.fail(Status::PeerGone, "the receiver ended before it answered")
+            });
+        }
+    }
+}

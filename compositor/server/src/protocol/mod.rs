@@ -1,0 +1,25 @@
+//! The server's side of Quire's own protocols.
+
+mod documents;
+mod messages;
+mod window_events;
+mod window_requests;
+mod windows;
+
+pub use documents::Documents;
+pub use messages::{Caller, Messages};
+use quire_protocols::server::quire_document_v1::QuireDocumentV1;
+use quire_protocols::server::quire_messages_v1::QuireMessagesV1;
+use quire_protocols::server::quire_notebook_v1::QuireNotebookV1;
+use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
+use wayland_server::DisplayHandle;
+pub use windows::Windows;
+
+use crate::state::State;
+
+pub fn advertise(display: &DisplayHandle) {
+    display.create_global::<State, QuireWindowsV1, ()>(1, ());
+    display.create_global::<State, QuireMessagesV1, ()>(1, ());
+    display.create_global::<State, QuireDocumentV1, ()>(1, ());
+    display.create_global::<State, QuireNotebookV1, ()>(1, ());
+}

@@ -1,0 +1,86 @@
+//! All that is on the screen, as elements for any of smithay's renderers.
+
+use std::collections::HashMap;
+
+use quire_windows::{Acetate, LayerKey, Picture, Plane, WindowId};
+use smithay::backend::renderer::element::AsRenderElements;
+use smithay::backend::renderer::element::surface::WaylandSurfaceRenderElement;
+use smithay::backend::renderer::element::utils::CropRenderElement;
+use smithay::backend::renderer::{ImportAll, ImportMem, Renderer, RendererSuper};
+
+use super::mosaic::{Mosaic, MosaicElement, rectangle};
+use crate::mode::Mode;
+use crate::wayland::Programs;
+
+smithay::render_elements! {
+    pub StageElement<R> where R: ImportAll + ImportMem;
+    Mosaic = MosaicElement<<R as RendererSuper>::TextureId>,
+    Surface = CropRenderElement<WaylandSurfaceRenderElement<R>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum PlaneKey {
+    Layer(LayerKey),
+    Ink(WindowId),
+}
+
+/// What one renderer has been given of the last frame.
+pub struct Textures<T>(HashMap<PlaneKey, Mosaic<T>>);
+
+impl<T> Default for Textures<T> {
+    fn default() -> Self {
+        Self(HashMap::new())
+    }
+}
+
+pub struct Stage<'a> {
+    pub mode: Mode,
+    pub(super) picture: &'a Picture,
+    pub(super) acetate: &'a mut Acetate,
+    pub(super) programs: &'a Programs,
+}
+
+impl Stage<'_> {
+    /// The elements from front to back, in the pixels of the upright picture.
+    pub fn elements<R>(
+        self,
+        renderer: &mut R,
+        textures: &mut Textures<R::TextureId>,
+    ) -> Result<Vec<StageElement<R>>, R::Error>
+    where
+        R: Renderer<TextureId: Clone + 'static> + ImportAll + ImportMem,
+    {
+        let (mut earlier, mut elements) = (std::mem::take(&mut textures.0), Vec::new());
+        let mut mosaic = |key| earlier.remove(&key).unwrap_or_default();
+        for plane in self.picture.iter().rev() {
+            let (key, mosaic) = match plane {
+                Plane::Layer(layer) => {
+                    let key = PlaneKey::Layer(layer.key);
+                    (key, mosaic(key).with_layer(renderer, layer)?)
+                }
+                Plane::Ink(place) => {
+                    let key = PlaneKey::Ink(place.window);
+                    (key, mosaic(key).with_ink(renderer, *place, self.acetate.tiles(*place))?)
+                }
+                Plane::Surface { window, rect, clip } => {
+                    let (Some(window), scale) = (self.programs.window(*window), self.mode.scale)
+                    else {
+                        continue;
+                    };
+                    let corner = rectangle(*rect).loc
+                        - window.geometry().loc.to_physical_precise_round(scale);
+                    let surfaces: Vec<WaylandSurfaceRenderElement<R>> =
+                        window.render_elements(renderer, corner, scale.into(), 1.0);
+                    let cropped = surfaces.into_iter().filter_map(|surface| {
+                        CropRenderElement::from_element(surface, scale, rectangle(*clip))
+                    });
+                    elements.extend(cropped.map(StageElement::Surface));
+                    continue;
+                }
+            };
+            elements.push(StageElement::Mosaic(mosaic.element()));
+            textures.0.insert(key, mosaic);
+        }
+        Ok(elements)
+    }
+}

@@ -1,0 +1,147 @@
+//! The parts of the compositor, and the one step that brings them into agreement.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::Context;
+use calloop::{EventLoop, LoopHandle};
+use quire_imagepoint::text::Fonts;
+use quire_windows::{Acetate, Tree};
+use wayland_server::Display;
+
+use crate::backend::{self, BackendEvent};
+use crate::clients::{Clients, Socket};
+use crate::control::Control;
+use crate::input::Input;
+use crate::protocol::{self, Documents, Messages, Windows};
+use crate::render::Screen;
+use crate::shell::Shell;
+use crate::wayland::{Globals, Programs};
+
+pub struct Options {
+    pub backend: backend::Options,
+    pub notebook: PathBuf,
+    pub socket: Option<String>,
+    pub allow_input: bool,
+}
+
+pub struct State {
+    pub events: LoopHandle<'static, Self>,
+    pub clients: Clients,
+    pub tree: Tree,
+    pub acetate: Acetate,
+    pub screen: Screen,
+    pub input: Input,
+    pub windows: Windows,
+    pub messages: Messages,
+    pub documents: Documents,
+    pub globals: Globals,
+    pub programs: Programs,
+    pub control: Control,
+    pub shell: Shell,
+}
+
+/// Runs the desktop until it ends. Returns whether it ended well; if not, the cause has been told.
+pub fn run(options: Options) -> anyhow::Result<bool> {
+    let socket = Socket::bind(options.socket.as_deref())?;
+    let fonts = Arc::new(Fonts::system()?);
+    let mut event_loop = EventLoop::try_new().context("cannot start the event loop")?;
+    let events = event_loop.handle();
+
+    let (sender, backend_events) = calloop::channel::channel();
+    let (backend, mode) = backend::start(&options.backend, &events, sender)?;
+    watch(&events, backend_events, |event, _, state| {
+        if let calloop::channel::Event::Msg(event) = event {
+            state.hear_backend(event);
+        }
+    })?;
+
+    let display = Display::new().context("cannot start a Wayland display")?;
+    protocol::advertise(&display.handle());
+    let greeting = options.backend.greeting(&socket.name);
+    let mut state = State {
+        tree: Tree::new(fonts.clone()),
+        acetate: Acetate::default(),
+        control: Control::new(
+            &options.notebook,
+            options.allow_input || options.backend.is_headless(),
+        ),
+        screen: Screen::new(backend, mode, fonts, &events)?,
+        input: Input::default(),
+        windows: Windows::default(),
+        messages: Messages::default(),
+        documents: Documents::default(),
+        globals: Globals::new(&display.handle())?,
+        programs: Programs::default(),
+        shell: Shell::new(options.notebook, &socket.name, greeting, &events)?,
+        clients: Clients::new(display, socket, &events)?,
+        events,
+    };
+    state.add_tablet();
+    state.set_mode(mode);
+    state.start_shell()?;
+
+    let outcome = loop {
+        let timeout = state.control.has_work().then_some(std::time::Duration::ZERO);
+        event_loop.dispatch(timeout, &mut state).context("the event loop failed")?;
+        state.refresh();
+        if let Some(outcome) = state.shell.take_outcome() {
+            break outcome;
+        }
+    };
+    state.clients.close_socket(&state.events);
+    outcome
+}
+
+/// Adds a source to the loop for good.
+pub fn watch<S: calloop::EventSource + 'static>(
+    events: &LoopHandle<'static, State>,
+    source: S,
+    callback: impl FnMut(S::Event, &mut S::Metadata, &mut State) -> S::Ret + 'static,
+) -> anyhow::Result<calloop::RegistrationToken> {
+    events
+        .insert_source(source, callback)
+        .map_err(|error| error.error)
+        .context("cannot watch for events")
+}
+
+impl State {
+    /// Runs `action` after `delay`, unless the token is removed from the loop first.
+    pub fn after(
+        &self,
+        delay: std::time::Duration,
+        action: impl FnOnce(&mut Self) + 'static,
+    ) -> Option<calloop::RegistrationToken> {
+        let mut action = Some(action);
+        let fire = move |_, _: &mut _, state: &mut Self| {
+            action.take().into_iter().for_each(|action| action(state));
+            calloop::timer::TimeoutAction::Drop
+        };
+        watch(&self.events, calloop::timer::Timer::from_duration(delay), fire).ok()
+    }
+
+    fn hear_backend(&mut self, event: BackendEvent) {
+        match event {
+            BackendEvent::Input(time, event) => {
+                let mode = self.screen.mode();
+                self.handle_input(time, event.upright(mode));
+            }
+            BackendEvent::Resized { panel, scale } => {
+                self.set_mode(crate::mode::Mode { panel, scale, ..self.screen.mode() })
+            }
+            BackendEvent::Keymap(keymap) => self.set_keymap(keymap),
+            BackendEvent::Redraw => self.screen.invalidate(),
+            BackendEvent::Closed => self.quit(None),
+            BackendEvent::Lost(error) => self.quit(Some(error)),
+        }
+    }
+
+    fn refresh(&mut self) {
+        self.advance_replay();
+        self.tree.lay_out();
+        self.deliver_notices();
+        self.refresh_screen();
+        self.answer_when_idle();
+        self.clients.flush(&self.events);
+    }
+}

@@ -1,0 +1,35 @@
+//! The window system, with no Wayland in it.
+//!
+//! What a client can rely on:
+//!
+//! - A window's pixels stay inside it and inside every ancestor, whoever owns them.
+//! - A parent has the last word on its children's geometry.
+//! - Changes only mark the [`Tree`] dirty. One episode ([`Tree::lay_out`]) then settles every
+//!   process's windows together, so a half-finished layout is never shown.
+//! - Scrolling, exposure and ink need no answer from the window's owner.
+//!
+//! A frame is made in three steps: the tree is flattened to a [`Scene`], which owns all it needs
+//! and so can leave the event loop; a [`TileCache`] turns it into a [`Picture`]; and the compositor
+//! shows that picture's tiles with the [`Acetate`]'s live ink among them.
+
+mod acetate;
+mod geometry;
+mod layout;
+mod look;
+mod routing;
+mod scene;
+mod tiles;
+mod tree;
+mod window;
+
+pub use acetate::{Acetate, StrokeId};
+pub use geometry::{Axis, Bounds, Insets, PerAxis};
+pub use look::{Label, Look};
+pub use routing::{Chord, Device, Phase, Pointer, Routed, Router, Tool};
+pub use scene::{InkPlace, Layer, LayerKey, Plane, Scene};
+pub use tiles::{Picture, TILE_SIDE, Tile, TileCache, TilePixels};
+pub use tree::{Notice, Tree, TreeError};
+pub use window::{Align, Input, InputFlags, Layout, Origin, Owner, Rules, Window, WindowId};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,26 @@
+//! Key bindings. The server holds them, so the notebook's keys work while a document hangs.
+
+use crate::{Tree, WindowId};
+
+/// A key with the modifiers held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Chord {
+    /// The XKB keysym of the key without modifiers.
+    pub keysym: u32,
+    /// The protocol's modifier bits.
+    pub modifiers: u32,
+}
+
+impl Tree {
+    /// The frontmost window on screen that has bound `chord`.
+    pub fn bound_to(&self, chord: Chord) -> Option<WindowId> {
+        self.find_binding(self.root, chord)
+    }
+
+    fn find_binding(&self, id: WindowId, chord: Chord) -> Option<WindowId> {
+        let window = Some(&self.windows[id]).filter(|window| window.rules.visible)?;
+        let within =
+            window.children.iter().rev().find_map(|child| self.find_binding(*child, chord));
+        within.or(window.input.keys.contains(&chord).then_some(id))
+    }
+}

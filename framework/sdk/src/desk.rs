@@ -1,0 +1,223 @@
+//! The powers of the notebook shell. The compositor grants them to no other process.
+
+use std::cell::RefCell;
+use std::os::fd::{AsFd, AsRawFd};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::net::UnixStream;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus};
+use std::rc::Rc;
+
+use quire_protocols::client::quire_notebook_v1::{self, QuireNotebookV1};
+use quire_protocols::client::quire_process_v1::{self, QuireProcessV1};
+use quire_protocols::{CHUNK, wire_text};
+use rustix::io::{FdFlags, fcntl_setfd};
+use rustix::process::{Pid, PidfdFlags, Signal, kill_process, pidfd_open};
+
+use crate::link::with_app;
+use crate::{Error, Outcome, Result, Session, Window};
+
+/// What the compositor tells the shell.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum DeskEvent {
+    /// An ordinary program has opened or renamed a window.
+    Program {
+        /// Names the window.
+        handle: u32,
+        /// Its title.
+        title: String,
+        /// The program's process.
+        pid: i32,
+    },
+    /// The window with this handle has closed.
+    ProgramGone(u32),
+    /// The desktop is ending.
+    Quit,
+}
+
+/// Which document a new process is to be.
+#[derive(Clone, Copy, Debug)]
+pub struct Activation<'a> {
+    /// The document's id.
+    pub id: &'a str,
+    /// Its type.
+    pub app: &'a str,
+    /// Its directory.
+    pub directory: &'a Path,
+    /// Names this copy of the notebook.
+    pub device: &'a str,
+}
+
+/// The shell's hold on the screen, on document processes and on ordinary programs.
+pub struct Desk<A> {
+    session: Session<A>,
+    proxy: QuireNotebookV1,
+}
+
+impl<A> Clone for Desk<A> {
+    fn clone(&self) -> Self {
+        Self { session: self.session.clone(), proxy: self.proxy.clone() }
+    }
+}
+
+impl<A: 'static> Desk<A> {
+    /// Connects as the shell.
+    pub fn connect() -> Result<Self> {
+        let session = Session::connect()?;
+        Ok(Self {
+            proxy: session.link.bind("only the compositor can start the notebook shell")?,
+            session,
+        })
+    }
+
+    /// The connection.
+    pub fn session(&self) -> &Session<A> {
+        &self.session
+    }
+
+    /// Runs handlers until `is_done` or the compositor ends. `report` gets the errors they return.
+    pub fn run(
+        &self,
+        app: &mut A,
+        is_done: impl Fn(&A) -> bool,
+        report: impl Fn(&mut A, Error),
+    ) -> Result<()> {
+        let link = &self.session.link;
+        link.commit();
+        while !is_done(app) && link.dispatch(app, || false)? {
+            link.errors.take().into_iter().for_each(|error| report(app, error));
+            link.commit();
+        }
+        Ok(())
+    }
+
+    /// Handles what the compositor tells the shell.
+    pub fn on_event<R: Outcome>(&self, handler: impl Fn(&mut A, DeskEvent) -> R + 'static) {
+        use quire_notebook_v1::Event;
+        self.session.link.listen(&self.proxy, move |app, event| {
+            let event = match event {
+                Event::Program { handle, title, pid } => {
+                    DeskEvent::Program { handle: *handle, title: title.clone(), pid: *pid }
+                }
+                Event::ProgramGone { handle } => DeskEvent::ProgramGone(*handle),
+                Event::Quit => DeskEvent::Quit,
+                _ => return Ok(()),
+            };
+            with_app(app, |app| handler(app, event))
+        });
+    }
+
+    /// Fills the screen with a window.
+    pub fn set_root(&self, window: &Window<A>) {
+        self.proxy.set_root(window.edit());
+    }
+
+    /// Says what size ordinary programs should open their windows at.
+    pub fn set_program_size(&self, width: u32, height: u32) {
+        self.proxy.set_program_size(width as i32, height as i32);
+    }
+
+    /// Makes an ordinary program's window the guest of `host`.
+    pub fn show_program(&self, handle: u32, host: &Window<A>) {
+        self.proxy.show_program(handle, host.edit());
+    }
+
+    /// Asks an ordinary program to close a window.
+    pub fn close_program(&self, handle: u32) {
+        self.proxy.close_program(handle);
+    }
+
+    /// Starts a program, and runs `on_exit` when it has ended. Returns its process id.
+    pub fn spawn<R: Outcome>(
+        &self,
+        command: &mut Command,
+        on_exit: impl FnOnce(&mut A, ExitStatus) -> R + 'static,
+    ) -> Result<i32> {
+        let program = Path::new(command.get_program()).to_owned();
+        let mut child: Child = command.spawn().map_err(Error::file("start", &program))?;
+        let pid = Pid::from_child(&child);
+        let ended = pidfd_open(pid, PidfdFlags::empty()).map_err(Error::file("watch", &program))?;
+        let reap = move |app: &mut dyn std::any::Any| {
+            let status = child.wait().map_err(Error::file("wait for", &program))?;
+            with_app(app, |app| on_exit(app, status))
+        };
+        self.session.link.watch(ended, Box::new(reap));
+        Ok(pid.as_raw_pid())
+    }
+
+    /// Starts a document's process. `on_exit` gets the reason, if it did not end well.
+    pub fn activate<R: Outcome>(
+        &self,
+        mut command: Command,
+        document: Activation,
+        on_exit: impl FnOnce(&mut A, Option<String>) -> R + 'static,
+    ) -> Result<Process> {
+        let Activation { id, app, directory, device } = document;
+        if directory.as_os_str().len() > CHUNK {
+            return Err(Error::App(format!("the path {} is too long", directory.display())));
+        }
+        let (ours, theirs) = UnixStream::pair().map_err(Error::connection)?;
+        fcntl_setfd(&theirs, FdFlags::empty()).map_err(Error::connection)?;
+        command.env("WAYLAND_SOCKET", theirs.as_raw_fd().to_string()).env_remove("WAYLAND_DISPLAY");
+
+        let reason = Rc::new(RefCell::new(None));
+        let (given, session) = (reason.clone(), self.session.clone());
+        let pid = self.spawn(&mut command, move |app, status| {
+            let fallback = || format!("the document ended unexpectedly ({status})");
+            on_exit(app, (!status.success()).then(|| given.take().unwrap_or_else(fallback)))
+        })?;
+        let [id, app, device] = [id, app, device].map(|name| wire_text(name, 255));
+        let (directory, link) = (directory.as_os_str().as_bytes().to_vec(), session.link);
+        let proxy =
+            self.proxy.activate(ours.as_fd(), pid, id, app, directory, device, &link.handle, ());
+        link.listen(&proxy, move |_, event| {
+            if let quire_process_v1::Event::Failed { reason: text } = event {
+                reason.replace(Some(text.clone()));
+            }
+            Ok(())
+        });
+        Ok(Process { link, proxy, pid })
+    }
+}
+
+/// A document's process. Keep it until the process has exited, and no longer.
+pub struct Process {
+    link: Rc<crate::link::Link>,
+    proxy: QuireProcessV1,
+    pid: i32,
+}
+
+impl Process {
+    /// Brings the document on screen, as the guest of `host`.
+    pub fn open<A: 'static>(&self, host: &Window<A>) {
+        self.proxy.open(host.edit());
+    }
+
+    /// Asks the document to save and exit.
+    pub fn terminate(&self) {
+        self.proxy.terminate();
+    }
+
+    /// Lets a stopped process run again.
+    pub fn resume(&self) {
+        self.signal(Signal::CONT);
+    }
+
+    /// Ends the process without asking.
+    pub fn kill(&self) {
+        self.signal(Signal::KILL);
+    }
+
+    fn signal(&self, signal: Signal) {
+        // The only failure is that the process has already gone.
+        let _ = Pid::from_raw(self.pid).map(|pid| kill_process(pid, signal));
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.link.forget(&self.proxy);
+        self.proxy.destroy();
+    }
+}

@@ -1,0 +1,57 @@
+//! Write document apps for Quire.
+//!
+//! A document app implements [`Document`] and calls [`run`]. Quire starts it when the user turns to
+//! one of its pages, and ends it when they turn away.
+//!
+//! All of an app's state is one value. Every handler gets it as `&mut`, and whatever the handlers
+//! change is saved and shown, in one frame, when they return.
+//!
+//! ```no_run
+//! use quire_sdk::storage::{Journal, Storage};
+//! use quire_sdk::toolkit::Button;
+//! use quire_sdk::{Document, Result, Session, Window};
+//!
+//! struct Counter {
+//!     count: u32,
+//!     journal: Journal,
+//!     button: Button<Self>,
+//! }
+//!
+//! impl Document for Counter {
+//!     fn activate(session: &Session<Self>, storage: Storage) -> Result<Self> {
+//!         let journal = storage.journal();
+//!         let count = journal.last(0)?.map_or(0, |(_, count)| count);
+//!         let button = Button::text(session, &count.to_string());
+//!         button.on_press(|counter: &mut Self| {
+//!             counter.count += 1;
+//!             counter.button.window().text(&counter.count.to_string());
+//!             counter.journal.append(0, &counter.count).map(drop)
+//!         });
+//!         Ok(Self { count, journal, button })
+//!     }
+//!
+//!     fn open(&mut self) -> Result<Window<Self>> {
+//!         Ok(self.button.window())
+//!     }
+//! }
+//!
+//! fn main() -> Result<()> {
+//!     quire_sdk::run::<Counter>()
+//! }
+//! ```
+
+pub mod desk;
+mod document;
+mod error;
+mod link;
+pub mod objects;
+mod session;
+pub mod storage;
+pub mod toolkit;
+mod window;
+
+pub use document::{Document, Printout, run};
+pub use error::{Error, Outcome, Result};
+pub use quire_imagepoint as imagepoint;
+pub use session::{Session, Timer};
+pub use window::{Align, Axis, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};

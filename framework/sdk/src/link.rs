@@ -1,0 +1,223 @@
+//! The connection to the compositor, and the loop that feeds its events to handlers.
+//!
+//! Handlers see the app as `dyn Any`, so that none of this is compiled once per app.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::io::ErrorKind;
+use std::os::fd::OwnedFd;
+use std::rc::Rc;
+use std::time::Instant;
+
+use quire_protocols::client::quire_windows_v1::{self, QuireWindowsV1};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use wayland_client::backend::{ObjectId, WaylandError};
+use wayland_client::globals::{GlobalList, GlobalListContents, registry_queue_init};
+use wayland_client::protocol::wl_registry::{self, WlRegistry};
+use wayland_client::{Connection, Dispatch, EventQueue, Proxy, QueueHandle};
+
+use crate::{Error, Outcome, Result};
+
+type Listener = Rc<dyn Fn(&mut dyn Any, &dyn Any) -> Result<()>>;
+pub(crate) type Task = Box<dyn FnOnce(&mut dyn Any) -> Result<()>>;
+
+/// Runs a handler on the app, if that is what `app` is: a document has no app until it is activated.
+pub(crate) fn with_app<A: 'static, R: Outcome>(
+    app: &mut dyn Any,
+    handler: impl FnOnce(&mut A) -> R,
+) -> Result<()> {
+    app.downcast_mut().map_or(Ok(()), |app| handler(app).into_result())
+}
+
+/// Events that have been read and not yet handled.
+#[derive(Default)]
+pub(crate) struct Inbox(VecDeque<(ObjectId, Box<dyn Any>)>);
+
+impl<P: Proxy<Event: 'static>> Dispatch<P, ()> for Inbox {
+    fn event(
+        inbox: &mut Self,
+        proxy: &P,
+        event: P::Event,
+        _: &(),
+        _: &Connection,
+        _: &QueueHandle<Self>,
+    ) {
+        inbox.0.push_back((proxy.id(), Box::new(event)));
+    }
+}
+
+impl Dispatch<WlRegistry, GlobalListContents> for Inbox {
+    fn event(
+        _: &mut Self,
+        _: &WlRegistry,
+        _: wl_registry::Event,
+        _: &GlobalListContents,
+        _: &Connection,
+        _: &QueueHandle<Self>,
+    ) {
+    }
+}
+
+pub(crate) struct Link {
+    connection: Connection,
+    globals: GlobalList,
+    queue: RefCell<(EventQueue<Inbox>, Inbox)>,
+    pub handle: QueueHandle<Inbox>,
+    pub windows: QuireWindowsV1,
+    pub needs_commit: Cell<bool>,
+    ping: Rc<Cell<Option<u32>>>,
+    listeners: RefCell<HashMap<ObjectId, Vec<Listener>>>,
+    pub timers: RefCell<BTreeMap<(Instant, u32), Task>>,
+    watches: RefCell<Vec<(OwnedFd, Task)>>,
+    serial: Cell<u32>,
+    /// What handlers have returned, for whoever runs the loop.
+    pub errors: RefCell<Vec<Error>>,
+}
+
+impl Link {
+    pub fn connect() -> Result<Rc<Self>> {
+        let connection = Connection::connect_to_env().map_err(Error::connection)?;
+        let (globals, queue) = registry_queue_init(&connection).map_err(Error::connection)?;
+        let handle = queue.handle();
+        let windows = globals
+            .bind(&handle, 1..=1, ())
+            .map_err(|_| Error::connection("this compositor is not Quire"))?;
+        let queue = RefCell::new((queue, Inbox::default()));
+        let (needs_commit, ping, listeners, timers, watches, serial, errors) = Default::default();
+        let link = Self {
+            connection,
+            globals,
+            queue,
+            handle,
+            windows,
+            needs_commit,
+            ping,
+            listeners,
+            timers,
+            watches,
+            serial,
+            errors,
+        };
+        let ping = link.ping.clone();
+        link.listen(&link.windows, move |_, event| {
+            if let quire_windows_v1::Event::Ping { serial } = event {
+                ping.set(Some(*serial));
+            }
+            Ok(())
+        });
+        Ok(Rc::new(link))
+    }
+
+    pub fn bind<P: Proxy<Event: 'static> + 'static>(&self, absence: &str) -> Result<P> {
+        self.globals.bind(&self.handle, 1..=1, ()).map_err(|_| Error::connection(absence))
+    }
+
+    pub fn next_serial(&self) -> u32 {
+        self.serial.replace(self.serial.get().wrapping_add(1))
+    }
+
+    pub fn listen<P: Proxy<Event: 'static>>(
+        &self,
+        proxy: &P,
+        listener: impl Fn(&mut dyn Any, &P::Event) -> Result<()> + 'static,
+    ) {
+        let listener: Listener = Rc::new(move |app, event| {
+            event.downcast_ref().map_or(Ok(()), |event| listener(app, event))
+        });
+        self.listeners.borrow_mut().entry(proxy.id()).or_default().push(listener);
+    }
+
+    pub fn forget(&self, proxy: &impl Proxy) {
+        // Dropped once the map is free, since a listener may own windows with listeners of their own.
+        let listeners = self.listeners.borrow_mut().remove(&proxy.id());
+        drop(listeners);
+    }
+
+    /// Runs `task` once `fd` can be read.
+    pub fn watch(&self, fd: OwnedFd, task: Task) {
+        self.watches.borrow_mut().push((fd, task));
+    }
+
+    /// Waits for something to happen, then runs handlers until none is left or `should_pause`.
+    /// Returns whether the compositor is still there.
+    pub fn dispatch(&self, app: &mut dyn Any, should_pause: impl Fn() -> bool) -> Result<bool> {
+        let (is_connected, mut tasks) = self.wait()?;
+        while !should_pause() {
+            let Some((id, event)) = self.queue.borrow_mut().1.0.pop_front() else { break };
+            let listeners = self.listeners.borrow().get(&id).cloned();
+            listeners.into_iter().flatten().for_each(|listener| self.note(listener(app, &*event)));
+        }
+        tasks.drain(..).for_each(|task| self.note(task(app)));
+        let now = Instant::now();
+        let due = || {
+            self.timers
+                .borrow_mut()
+                .first_entry()
+                .filter(|next| next.key().0 <= now)
+                .map(|next| next.remove())
+        };
+        std::iter::from_fn(due).for_each(|task| self.note(task(app)));
+        Ok(is_connected || self.has_events())
+    }
+
+    /// Shows what the handlers did.
+    pub fn commit(&self) {
+        if self.needs_commit.take() {
+            self.windows.commit();
+        }
+        if !self.has_events() {
+            self.ping.take().into_iter().for_each(|serial| self.windows.pong(serial));
+        }
+        self.flush();
+    }
+
+    /// Other failures than a full socket show at the next read.
+    pub fn flush(&self) {
+        while matches!(self.connection.flush(), Err(WaylandError::Io(error)) if error.kind() == ErrorKind::WouldBlock)
+        {
+            let _ = poll(&mut [PollFd::new(&self.connection, PollFlags::OUT)], None);
+        }
+    }
+
+    fn note(&self, outcome: Result<()>) {
+        self.errors.borrow_mut().extend(outcome.err());
+    }
+
+    fn has_events(&self) -> bool {
+        !self.queue.borrow().1.0.is_empty()
+    }
+
+    fn wait(&self) -> Result<(bool, Vec<Task>)> {
+        self.flush();
+        let next_timer = self.timers.borrow().first_key_value().map(|((at, _), _)| *at);
+        let timeout = if self.has_events() { Some(Instant::now()) } else { next_timer };
+        let timeout = timeout
+            .and_then(|at| Timespec::try_from(at.saturating_duration_since(Instant::now())).ok());
+
+        let (queue, inbox) = &mut *self.queue.borrow_mut();
+        let mut watches = self.watches.borrow_mut();
+        let mut ready = Vec::new();
+        let mut is_connected = true;
+        if let Some(guard) = queue.prepare_read() {
+            let mut fds: Vec<_> =
+                watches.iter().map(|(fd, _)| PollFd::new(fd, PollFlags::IN)).collect();
+            fds.push(PollFd::new(&self.connection, PollFlags::IN));
+            let _interrupted = poll(&mut fds, timeout.as_ref());
+            ready.extend(fds.iter().map(|fd| !fd.revents().is_empty()));
+            match guard.read() {
+                Err(WaylandError::Protocol(error)) => return Err(Error::connection(error.message)),
+                Err(WaylandError::Io(error)) => {
+                    is_connected = error.kind() == ErrorKind::WouldBlock
+                }
+                Ok(_) => {}
+            }
+        }
+        // Events that came before the connection ended are still handled: they may be strokes.
+        queue.dispatch_pending(inbox).map_err(Error::connection)?;
+        let mut ready = ready.into_iter();
+        let tasks =
+            watches.extract_if(.., |_| ready.next() == Some(true)).map(|(_, task)| task).collect();
+        Ok((is_connected, tasks))
+    }
+}

@@ -1,0 +1,72 @@
+//! A document's directory. `docs/storage.md` describes the files.
+
+mod files;
+mod history;
+mod journal;
+mod lock;
+mod record;
+
+use std::path::{Path, PathBuf};
+
+pub use files::{read_json, sync_directory, write_atomically, write_json};
+pub use history::History;
+pub use journal::{Journal, Stamp};
+pub use lock::Lock;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::Result;
+
+/// The files of one document.
+#[derive(Clone)]
+pub struct Storage {
+    directory: PathBuf,
+    view: Option<PathBuf>,
+    journal: Journal,
+}
+
+impl Storage {
+    /// Opens a directory for the one process that may change it. `device` names this copy of the
+    /// notebook, and with it the only files that are written.
+    pub fn open(directory: &Path, device: &str) -> Result<Self> {
+        let journal = Journal::open(directory, Some((device, Lock::take(directory)?)))?;
+        Ok(Self {
+            directory: directory.to_owned(),
+            view: Some(directory.join(format!("view-{device}.json"))),
+            journal,
+        })
+    }
+
+    /// Opens a directory to read, whether or not its document is running.
+    pub fn read_only(directory: &Path) -> Result<Self> {
+        Ok(Self {
+            directory: directory.to_owned(),
+            view: None,
+            journal: Journal::open(directory, None)?,
+        })
+    }
+
+    /// The directory.
+    pub fn directory(&self) -> &Path {
+        &self.directory
+    }
+
+    /// The document's data.
+    pub fn journal(&self) -> Journal {
+        self.journal.clone()
+    }
+
+    /// How the document was last seen on this device: where it was scrolled to, say. It is only a
+    /// convenience, so one that cannot be read gives the default.
+    pub fn view<T: DeserializeOwned + Default>(&self) -> T {
+        self.view.as_deref().and_then(|path| read_json(path).ok()).unwrap_or_default()
+    }
+
+    /// Replaces what [`view`](Self::view) returns.
+    pub fn set_view(&self, view: &impl Serialize) -> Result<()> {
+        self.view.as_deref().map_or(Ok(()), |path| write_json(path, view))
+    }
+}
+
+#[cfg(test)]
+mod tests;

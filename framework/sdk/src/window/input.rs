@@ -1,0 +1,242 @@
+//! What a window hears.
+
+use std::cell::RefCell;
+
+use quire_imagepoint::ink::{Nib, Pen, Sample, Stroke};
+use quire_imagepoint::{Color, Point};
+use quire_protocols::client::quire_window_v1::{
+    self as wire, Event, Input, Modifiers, PointerState,
+};
+use wayland_client::WEnum;
+
+use super::Window;
+use crate::Outcome;
+
+/// What a device acts as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tool {
+    /// The pen's tip, or the mouse.
+    Pen,
+    /// The pen's other end.
+    Eraser,
+    /// A finger.
+    Finger,
+}
+
+/// A step in a device's visit to a window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// It hovers in.
+    Enter,
+    /// It hovers out.
+    Leave,
+    /// It touches.
+    Down,
+    /// It moves while it touches.
+    Move,
+    /// It lifts.
+    Up,
+    /// The contact became a scroll, or its device left.
+    Cancel,
+}
+
+/// Something that a pen, mouse or finger did.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pointer {
+    /// What it did.
+    pub phase: Phase,
+    /// What it acts as.
+    pub tool: Tool,
+    /// Tells simultaneous contacts apart.
+    pub device: u32,
+    /// Where it is, from the window's origin.
+    pub position: Point,
+    /// From 0 to 1.
+    pub pressure: f64,
+    /// The lean of the pen's top towards +x and towards +y, in degrees.
+    pub tilt: [f64; 2],
+    /// Milliseconds, from any start.
+    pub time: u32,
+    /// Whether the window is under it.
+    pub is_inside: bool,
+    /// Whether the pen's button is held.
+    pub barrel: bool,
+}
+
+impl Pointer {
+    fn from_event(event: &Event) -> Option<Self> {
+        let &Event::Pointer { phase, tool, device, time, x, y, pressure, tilt_x, tilt_y, state } =
+            event
+        else {
+            return None;
+        };
+        let phase = match phase.into_result().ok()? {
+            wire::Phase::Enter => Phase::Enter,
+            wire::Phase::Leave => Phase::Leave,
+            wire::Phase::Down => Phase::Down,
+            wire::Phase::Move => Phase::Move,
+            wire::Phase::Up => Phase::Up,
+            _ => Phase::Cancel,
+        };
+        let tool = match tool {
+            WEnum::Value(wire::Tool::Eraser) => Tool::Eraser,
+            WEnum::Value(wire::Tool::Finger) => Tool::Finger,
+            _ => Tool::Pen,
+        };
+        let state = PointerState::from_bits_truncate(state.into());
+        let (is_inside, barrel) =
+            (state.contains(PointerState::Inside), state.contains(PointerState::Barrel));
+        let (position, pressure) = (Point::new(x, y), f64::from(pressure) / 65535.0);
+        Some(Self {
+            phase,
+            tool,
+            device,
+            position,
+            pressure,
+            tilt: [tilt_x, tilt_y],
+            time,
+            is_inside,
+            barrel,
+        })
+    }
+}
+
+/// A window's size and scroll position, in logical pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// Its width.
+    pub width: u32,
+    /// Its height.
+    pub height: u32,
+    /// How far it is scrolled right of its contents' left edge.
+    pub scrolled_right: u32,
+    /// How far it is scrolled down from its contents' upper edge.
+    pub scrolled_down: u32,
+}
+
+/// A key with the modifiers held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    keysym: u32,
+    modifiers: Modifiers,
+}
+
+#[allow(missing_docs, reason = "each is the key of its name")]
+impl Key {
+    pub const ESCAPE: Self = Self::from_keysym(0xff1b);
+    pub const HOME: Self = Self::from_keysym(0xff50);
+    pub const PAGE_UP: Self = Self::from_keysym(0xff55);
+    pub const PAGE_DOWN: Self = Self::from_keysym(0xff56);
+}
+
+impl Key {
+    /// The key that types this Latin letter, digit or sign without Shift.
+    pub const fn new(character: char) -> Self {
+        Self::from_keysym(character.to_ascii_lowercase() as u32)
+    }
+
+    /// The key with this XKB keysym.
+    pub const fn from_keysym(keysym: u32) -> Self {
+        Self { keysym, modifiers: Modifiers::empty() }
+    }
+
+    /// The same key with Ctrl held too.
+    pub const fn ctrl(self) -> Self {
+        Self { modifiers: self.modifiers.union(Modifiers::Ctrl), ..self }
+    }
+
+    /// The same key with Shift held too.
+    pub const fn shift(self) -> Self {
+        Self { modifiers: self.modifiers.union(Modifiers::Shift), ..self }
+    }
+
+    /// The same key with Alt held too.
+    pub const fn alt(self) -> Self {
+        Self { modifiers: self.modifiers.union(Modifiers::Alt), ..self }
+    }
+}
+
+/// A contact goes to the frontmost window under it, and rises to the first that handles its kind.
+impl<A: 'static> Window<A> {
+    /// Handles hovering, and presses of any device. A press that turns into a drag is cancelled,
+    /// and scrolls.
+    pub fn on_press<R: Outcome>(&self, handler: impl Fn(&mut A, Pointer) -> R + 'static) -> Self {
+        self.on_pointer(Input::Pen | Input::Finger | Input::Hover, handler)
+    }
+
+    /// Handles every move of the contacts of the pen and mouse, but for those that become ink.
+    /// Fingers still scroll.
+    pub fn on_pen<R: Outcome>(&self, handler: impl Fn(&mut A, Pointer) -> R + 'static) -> Self {
+        self.on_pointer(Input::Pen | Input::Motion, handler)
+    }
+
+    /// With a pen, lets the tip write here. The compositor draws the ink as it is written.
+    pub fn ink(&self, pen: Option<Pen>) -> Self {
+        let Pen { nib, color, width, .. } = pen.unwrap_or(Pen::new(Color::CLEAR, 0.0));
+        self.set(|window| window.set_ink(nib as u32, color.to_rgba(), width))
+    }
+
+    /// Handles finished strokes. The compositor's ink goes in the frame that shows what `handler`
+    /// drew, so a stroke that it draws as it came never flickers.
+    pub fn on_stroke<R: Outcome>(&self, handler: impl Fn(&mut A, Stroke) -> R + 'static) -> Self {
+        let (bytes, link) = (RefCell::new(Vec::new()), self.node.link.clone());
+        self.on_event(move |app, event| match event {
+            Event::Samples { samples } => {
+                bytes.borrow_mut().extend(samples);
+                None
+            }
+            &Event::Stroke { id_hi, id_lo, nib, color, width } => {
+                link.windows.retire_stroke(id_hi, id_lo);
+                link.needs_commit.set(true);
+                let mut pen = Pen::new(Color::rgba(color), width);
+                pen.nib = Nib::from_code(nib).unwrap_or_default();
+                Some(handler(app, Stroke::new(pen, Sample::from_bytes(&bytes.take())?)))
+            }
+            _ => None,
+        })
+    }
+
+    /// Handles a key while the window is on screen.
+    pub fn on_key<R: Outcome>(&self, key: Key, handler: impl Fn(&mut A) -> R + 'static) -> Self {
+        self.edit().bind_key(key.keysym, key.modifiers);
+        self.on_event(move |app, event| {
+            let &Event::Key { keysym, modifiers: WEnum::Value(modifiers) } = event else {
+                return None;
+            };
+            (key == Key { keysym, modifiers }).then(|| handler(app))
+        })
+    }
+
+    /// Handles changes of the window's size and scroll position.
+    pub fn on_geometry<R: Outcome>(
+        &self,
+        handler: impl Fn(&mut A, Geometry) -> R + 'static,
+    ) -> Self {
+        self.ask_for(Input::Geometry).on_event(move |app, event| {
+            let &Event::Geometry { width, height, scrolled_right, scrolled_down } = event else {
+                return None;
+            };
+            let [width, height, scrolled_right, scrolled_down] =
+                [width, height, scrolled_right, scrolled_down].map(|length| length.max(0) as u32);
+            Some(handler(app, Geometry { width, height, scrolled_right, scrolled_down }))
+        })
+    }
+
+    fn on_pointer<R: Outcome>(
+        &self,
+        flags: Input,
+        handler: impl Fn(&mut A, Pointer) -> R + 'static,
+    ) -> Self {
+        self.ask_for(flags)
+            .on_event(move |app, event| Some(handler(app, Pointer::from_event(event)?)))
+    }
+
+    fn ask_for(&self, flags: Input) -> Self {
+        self.node.input.update(|input| input | flags);
+        self.set(|window| window.set_input(self.node.input.get()))
+    }
+}

@@ -1,0 +1,242 @@
+//! Drawing coordinates: floating point, y upward.
+
+use std::ops::{Add, Mul, Sub};
+
+/// A position, or the offset between two.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// Grows to the right.
+    pub x: f64,
+    /// Grows upward.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point (x, y).
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// The distance to `other`.
+    pub fn distance(self, other: Self) -> f64 {
+        let offset = other - self;
+        offset.dot(offset).sqrt()
+    }
+
+    /// The distance to the nearest point of the line from `start` to `end`.
+    pub fn distance_to_line(self, start: Self, end: Self) -> f64 {
+        let line = end - start;
+        let along = (self - start).dot(line) / line.dot(line).max(f64::MIN_POSITIVE);
+        self.distance(start + line * along.clamp(0.0, 1.0))
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+}
+
+impl From<(f64, f64)> for Point {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self { x, y }
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+/// A width and a height.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    /// The extent along x.
+    pub width: f64,
+    /// The extent along y.
+    pub height: f64,
+}
+
+/// An upright rectangle, given by its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    /// The least x.
+    pub left: f64,
+    /// The least y.
+    pub bottom: f64,
+    /// The greatest x.
+    pub right: f64,
+    /// The greatest y.
+    pub top: f64,
+}
+
+impl Rect {
+    /// The rectangle with a corner at (x, y). A negative size extends left or down.
+    pub fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
+        Self::spanning(Point::new(x, y), Point::new(x + width, y + height))
+    }
+
+    /// The rectangle with two opposite corners at `a` and `b`.
+    pub fn spanning(a: Point, b: Point) -> Self {
+        let ordered = |a: f64, b: f64| if a <= b { (a, b) } else { (b, a) };
+        let ((left, right), (bottom, top)) = (ordered(a.x, b.x), ordered(a.y, b.y));
+        Self { left, bottom, right, top }
+    }
+
+    /// The least rectangle that holds all the points, if there are any.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        points.into_iter().map(|point| Self::spanning(point, point)).reduce(Self::union)
+    }
+
+    /// The extent along x.
+    pub fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    /// The extent along y.
+    pub fn height(self) -> f64 {
+        self.top - self.bottom
+    }
+
+    /// The least rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            bottom: self.bottom.min(other.bottom),
+            right: self.right.max(other.right),
+            top: self.top.max(other.top),
+        }
+    }
+
+    /// Whether the two share a point, edges included.
+    pub fn touches(self, other: Self) -> bool {
+        self.left <= other.right
+            && other.left <= self.right
+            && self.bottom <= other.top
+            && other.bottom <= self.top
+    }
+
+    /// The rectangle with every edge moved outward by `margin`.
+    pub fn grown(self, margin: f64) -> Self {
+        Self {
+            left: self.left - margin,
+            bottom: self.bottom - margin,
+            right: self.right + margin,
+            top: self.top + margin,
+        }
+    }
+
+    /// The four corners, anticlockwise from the lower left.
+    pub fn corners(self) -> [Point; 4] {
+        let Self { left, bottom, right, top } = self;
+        [(left, bottom), (right, bottom), (right, top), (left, top)].map(Point::from)
+    }
+}
+
+/// The corner radii of a rectangle, anticlockwise from the lower left.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Corners(pub [f64; 4]);
+
+impl From<f64> for Corners {
+    fn from(radius: f64) -> Self {
+        Self([radius; 4])
+    }
+}
+
+/// The affine map `[a, b, c, d, e, f]`, which takes (x, y) to (ax + cy + e, bx + dy + f).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Matrix(pub [f64; 6]);
+
+impl Default for Matrix {
+    fn default() -> Self {
+        Self::IDENTITY
+    }
+}
+
+impl Matrix {
+    /// Leaves every point where it is.
+    pub const IDENTITY: Self = Self::scale(1.0, 1.0);
+
+    /// Moves by (x, y).
+    pub const fn translate(x: f64, y: f64) -> Self {
+        Self([1.0, 0.0, 0.0, 1.0, x, y])
+    }
+
+    /// Stretches about the origin.
+    pub const fn scale(x: f64, y: f64) -> Self {
+        Self([x, 0.0, 0.0, y, 0.0, 0.0])
+    }
+
+    /// Turns anticlockwise about the origin. Quarter turns are exact.
+    pub fn rotate(degrees: f64) -> Self {
+        let (mut sin, mut cos) = degrees.to_radians().sin_cos();
+        if degrees % 90.0 == 0.0 {
+            (sin, cos) = (sin.round(), cos.round());
+        }
+        Self([cos, sin, -sin, cos, 0.0, 0.0])
+    }
+
+    /// This map followed by `outer`.
+    pub fn then(self, outer: Self) -> Self {
+        let [a, b, c, d, e, f] = self.0;
+        let [p, q, r, s, ..] = outer.0;
+        let origin = outer.apply(Point::new(e, f));
+        Self([p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, origin.x, origin.y])
+    }
+
+    /// Where `point` goes.
+    pub fn apply(self, point: Point) -> Point {
+        let [a, b, c, d, e, f] = self.0;
+        Point::new(a * point.x + c * point.y + e, b * point.x + d * point.y + f)
+    }
+
+    /// The upright box around where `rect` goes.
+    pub fn apply_to_rect(self, rect: Rect) -> Rect {
+        Rect::around(rect.corners().map(|corner| self.apply(corner))).unwrap_or_default()
+    }
+
+    /// The mean of the x and y scale factors, by which line widths grow.
+    pub fn mean_scale(self) -> f64 {
+        let [a, b, c, d, ..] = self.0;
+        (a.hypot(b) + c.hypot(d)) / 2.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn matrices_apply_in_the_order_they_are_chained() {
+        let matrix = Matrix::scale(2.0, 3.0).then(Matrix::rotate(90.0));
+        let matrix = matrix.then(Matrix::translate(10.0, 0.0));
+        assert_eq!(matrix.apply(Point::new(1.0, 1.0)), Point::new(7.0, 2.0));
+        assert_eq!(matrix.mean_scale(), 2.5);
+    }
+
+    #[test]
+    fn distance_to_a_line_stops_at_its_ends() {
+        let (start, end) = (Point::new(0.0, 0.0), Point::new(10.0, 0.0));
+        assert_eq!(Point::new(5.0, 2.0).distance_to_line(start, end), 2.0);
+        assert_eq!(Point::new(13.0, 4.0).distance_to_line(start, end), 5.0);
+        assert_eq!(Point::new(3.0, 4.0).distance_to_line(start, start), 5.0);
+    }
+}

@@ -1,0 +1,112 @@
+//! One font file: its metrics, outlines and glyph pictures.
+
+use std::sync::{Arc, OnceLock};
+
+use harfrust::GlyphId;
+use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathSink};
+
+use super::{FontMetrics, Memo};
+use crate::raster::GlyphPicture;
+use crate::{Matrix, Path, Point};
+
+/// fontdue holds every outline of a font in memory; larger fonts are drawn from the mapped file.
+const MOST_GLYPHS_TO_LOAD: u32 = 8000;
+
+pub(crate) struct Face {
+    pub id: fontdb::ID,
+    pub family: String,
+    pub font: harfrust::Font,
+    file: Arc<memmap2::Mmap>,
+    index: u32,
+    rasteriser: OnceLock<Option<fontdue::Font>>,
+    pictures: Memo<(u16, u32), Arc<GlyphPicture>>,
+}
+
+impl Face {
+    pub fn open(info: &fontdb::FaceInfo) -> Option<Self> {
+        let fontdb::Source::File(path) = &info.source else { return None };
+        // SAFETY: the mapping is only read, and package managers replace font files by renaming,
+        // which leaves a mapped file as it was.
+        let file = Arc::new(unsafe { memmap2::Mmap::map(&std::fs::File::open(path).ok()?) }.ok()?);
+        let bytes: Arc<dyn AsRef<[u8]> + Send + Sync> = file.clone();
+        let font = harfrust::Font::new(bytes, info.index)?;
+        let family = info.families.first()?.0.clone();
+        let (rasteriser, pictures) = Default::default();
+        let face =
+            Self { id: info.id, family, font, file, index: info.index, rasteriser, pictures };
+        (!face.font.outline_glyphs().is_empty()).then_some(face)
+    }
+
+    pub fn has(&self, character: char) -> bool {
+        self.font.charmap().map_unicode(character).is_some_and(|glyph| glyph != GlyphId::NOTDEF)
+    }
+
+    /// The length of a font unit in ems.
+    pub fn unit(&self) -> f64 {
+        f64::from(self.font.units_per_em().max(1)).recip()
+    }
+
+    pub fn metrics(&self, size: f64) -> FontMetrics {
+        let [ascender, descender, gap] = match self.font.metrics().h_line() {
+            Some(line) => [line.ascender, line.descender, line.line_gap]
+                .map(|units| f64::from(units.to_f32()) * self.unit() * size),
+            None => [0.9 * size, -0.3 * size, 0.0],
+        };
+        FontMetrics { ascender, descender, line_height: ascender - descender + gap }
+    }
+
+    /// The outline of a glyph, in ems.
+    pub fn outline(&self, glyph: u16) -> Path {
+        let mut sink = Sink(Path::new());
+        if let Some(outline) = self.font.outline_glyphs().get(glyph.into()) {
+            // A damaged glyph shows as much as could be read.
+            let _ = outline.draw(&DrawOptions::new(), DrawMemory::Scratch, &mut sink);
+        }
+        sink.0.transformed(Matrix::scale(self.unit(), self.unit()))
+    }
+
+    /// An upright glyph of `size` pixels, or `None` if it must be drawn from its outline.
+    pub fn picture(&self, glyph: u16, size: f32) -> Option<Arc<GlyphPicture>> {
+        let rasteriser = self.rasteriser.get_or_init(|| self.load_rasteriser()).as_ref()?;
+        (glyph < rasteriser.glyph_count()).then(|| {
+            let draw = || Arc::new(GlyphPicture::new(rasteriser, glyph, size));
+            self.pictures.get((glyph, size.to_bits()), draw)
+        })
+    }
+
+    fn load_rasteriser(&self) -> Option<fontdue::Font> {
+        if self.font.num_glyphs() > MOST_GLYPHS_TO_LOAD {
+            return None;
+        }
+        let settings = fontdue::FontSettings { collection_index: self.index, ..Default::default() };
+        fontdue::Font::from_bytes(&self.file[..], settings).ok()
+    }
+}
+
+struct Sink(Path);
+
+fn point(x: f32, y: f32) -> Point {
+    Point::new(x.into(), y.into())
+}
+
+impl PathSink for Sink {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.0.move_to(point(x, y));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.0.line_to(point(x, y));
+    }
+
+    fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
+        self.0.quad_to(point(cx, cy), point(x, y));
+    }
+
+    fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
+        self.0.curve_to(point(ax, ay), point(bx, by), point(x, y));
+    }
+
+    fn close(&mut self) {
+        self.0.close();
+    }
+}

@@ -1,0 +1,139 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<protocol name="quire_documents_v1">
+  <copyright>
+    Copyright 2026 The Quire contributors. SPDX-License-Identifier: MIT OR Apache-2.0
+  </copyright>
+
+  <description summary="the life cycle of documents">
+    A document is a directory. Turning to it starts a process, and turning away ends it. The
+    notebook shell starts that process with WAYLAND_SOCKET set, and hands the other end of the
+    connection to the compositor, which therefore knows which document each client is.
+  </description>
+
+  <interface name="quire_document_v1" version="1">
+    <description summary="the document that this process is">
+      Only document processes see this global. Its events come in the order activate, then open and
+      close any number of times, then terminate. A process whose connection ends acts as on
+      terminate, after handling the events that it has received.
+    </description>
+
+    <event name="activate">
+      <description summary="load the document">A new document's directory holds no data yet.</description>
+      <arg name="id" type="string"/>
+      <arg name="app" type="string" summary="the type of the document"/>
+      <arg name="directory" type="array" summary="an absolute path, without a final NUL"/>
+      <arg name="device" type="string" summary="names this copy of the notebook, in file names"/>
+    </event>
+
+    <event name="open">
+      <description summary="come on screen">
+        Build the document's windows, embed the outermost with the token, and commit.
+      </description>
+      <arg name="token" type="string"/>
+    </event>
+
+    <event name="close">
+      <description summary="leave the screen">
+        Any stroke that was being written has been delivered before this event.
+      </description>
+    </event>
+
+    <event name="terminate">
+      <description summary="save and exit">The shell kills a process that takes too long.</description>
+    </event>
+
+    <request name="fail">
+      <description summary="say why the process is about to exit"/>
+      <arg name="reason" type="string" summary="one line for the user"/>
+    </request>
+  </interface>
+
+  <interface name="quire_notebook_v1" version="1">
+    <description summary="the powers of the notebook shell">
+      Only the shell that the compositor started sees this global.
+    </description>
+
+    <request name="set_root">
+      <description summary="fill the screen with a window">
+        This takes effect at the window's next commit, and from then on the desktop is up.
+      </description>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+    </request>
+
+    <request name="activate">
+      <description summary="make a new process a document">
+        The last four arguments are passed on in quire_document_v1.activate.
+      </description>
+      <arg name="process" type="new_id" interface="quire_process_v1"/>
+      <arg name="connection" type="fd" summary="the other end of the process's WAYLAND_SOCKET"/>
+      <arg name="pid" type="int"/>
+      <arg name="id" type="string"/>
+      <arg name="app" type="string"/>
+      <arg name="directory" type="array"/>
+      <arg name="device" type="string"/>
+    </request>
+
+    <event name="program">
+      <description summary="an ordinary client has mapped or renamed a toplevel"/>
+      <arg name="handle" type="uint" summary="never reused"/>
+      <arg name="title" type="string"/>
+      <arg name="pid" type="int"/>
+    </event>
+
+    <event name="program_gone">
+      <description summary="that toplevel no longer exists"/>
+      <arg name="handle" type="uint"/>
+    </event>
+
+    <request name="set_program_size">
+      <description summary="say how large a page is">
+        A new toplevel is asked for this size, so that its first frame fits.
+      </description>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="show_program">
+      <description summary="make a toplevel the guest of a window"/>
+      <arg name="handle" type="uint"/>
+      <arg name="host" type="object" interface="quire_window_v1"/>
+    </request>
+
+    <request name="close_program">
+      <description summary="ask a toplevel to close"/>
+      <arg name="handle" type="uint"/>
+    </request>
+
+    <event name="quit">
+      <description summary="terminate every document, then exit"/>
+    </event>
+  </interface>
+
+  <interface name="quire_process_v1" version="1">
+    <description summary="a document process, as the shell holds it"/>
+
+    <request name="destroy" type="destructor">
+      <description summary="let go, once the process has exited">
+        A process that still runs is told to terminate. So are all, if the shell dies.
+      </description>
+    </request>
+
+    <request name="open">
+      <description summary="send open, with a token for this host"/>
+      <arg name="host" type="object" interface="quire_window_v1"/>
+    </request>
+
+    <request name="close">
+      <description summary="send close"/>
+    </request>
+
+    <request name="terminate">
+      <description summary="send terminate, after close if the document is open"/>
+    </request>
+
+    <event name="failed">
+      <description summary="the document has sent fail"/>
+      <arg name="reason" type="string"/>
+    </event>
+  </interface>
+</protocol>
