@@ -25,11 +25,10 @@ macro_rules! bindings {
     (@one $side:ident, $generate:ident, $name:ident, $file:tt $(, $needs:ident)?) => {
         #[allow(missing_docs, unused_imports, clippy::all, clippy::restriction, reason = "generated")]
         mod $name {
-            use $side::{self, backend as wayland_backend};
+            use $side;
             $(use super::$needs::*;)?
 
             pub mod interfaces {
-                use $side::backend as wayland_backend;
                 $(use super::super::$needs::interfaces::*;)?
                 wayland_scanner::generate_interfaces!($file);
             }

@@ -1,1 +1,12 @@
-fn main() {}
+//! Whole-system tests: the real executables, driven as a user or a script would drive them.
+
+#![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking too")]
+
+mod command_line;
+mod harness;
+mod nested;
+mod notebook;
+mod paper;
+mod pictures;
+mod protocol;
+mod resilience;

@@ -11,7 +11,7 @@ use crate::{Color, Corners, FillRule, Font, LineStyle, Matrix, Path, Point, Rect
 const MAGIC: &[u8; 4] = b"QIPL";
 const VERSION: u32 = 1;
 
-/// The command codes of the encoding, which `docs/protocol.md` describes.
+/// The command codes of the encoding, which `docs/display-lists.md` describes.
 mod op {
     pub const SEGMENT: u32 = 1;
     pub const MATRIX: u32 = 2;

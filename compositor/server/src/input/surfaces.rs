@@ -121,7 +121,8 @@ impl Tablet {
             (if pointer.tool == Tool::Eraser { &self.eraser } else { &self.tip }, pointer.time);
         let focus = self.pressed.clone().or(under);
         let barrel = pointer.barrel && phase != Phase::Leave;
-        if phase != Phase::Leave {
+        // The lift's own axes are left out: its pressure of zero would pinch the client's line.
+        if matches!(phase, Phase::Enter | Phase::Down | Phase::Move) {
             // smithay leaves the axes out of the motion that brings a tool into proximity.
             if matches!(phase, Phase::Enter | Phase::Down) {
                 tool.motion(

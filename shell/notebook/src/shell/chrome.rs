@@ -145,7 +145,7 @@ impl Chrome {
             .text(name)
             .text_flow(Flow::Turned, Align::Centre)
             .padding(0, 18);
-        face.limit(Axis::Y, 100, 180).corners(Corners([0.0, radius, radius, 0.0]));
+        face.limit(Axis::Y, 108, 180).corners(Corners([0.0, radius, radius, 0.0]));
         let tab = self.session.window("tab").label(name).add(&face);
         if is_current {
             face.background(theme.paper).font(&theme.strong).text_color(theme.accent);

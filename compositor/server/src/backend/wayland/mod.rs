@@ -104,10 +104,11 @@ pub(super) fn connect(
         let guest = &mut listener.borrow_mut();
         Ok(match hear(&mut queue, guest).and_then(|()| unless_blocked(host.flush())) {
             Ok(()) => calloop::PostAction::Continue,
-            Err(error) => {
-                guest.report(BackendEvent::Lost(anyhow!(
-                    "the Wayland display {display} has gone: {error}"
-                )));
+            Err(_) => {
+                let cause = host
+                    .protocol_error()
+                    .map_or("has gone".to_owned(), |error| format!("refused us: {error}"));
+                guest.report(BackendEvent::Lost(anyhow!("the Wayland display {display} {cause}")));
                 calloop::PostAction::Disable
             }
         })
