@@ -26,7 +26,9 @@ pub fn sample(path: &str) -> Option<PathBuf> {
     if folder.is_none() {
         let test = std::thread::current().name().unwrap_or_default().to_owned();
         // Not eprintln, which the test runner would swallow.
-        writeln!(std::io::stderr(), "SKIPPED {test}: QUIRE_SAMPLES is not set").unwrap();
+        std::io::stderr()
+            .write_all(format!("SKIPPED {test}: QUIRE_SAMPLES is not set\n").as_bytes())
+            .unwrap();
     }
     Some(Path::new(&folder?).join(path))
 }
