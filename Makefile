@@ -1,7 +1,15 @@
 # Options for the desktop, as in: make run ARGS='--scale 2'
 ARGS ?=
 
-.PHONY: run build test lint screenshots
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+UNITDIR ?= $(PREFIX)/lib/systemd/user
+PAMDIR ?= /etc/pam.d
+# Where `make install` finds the executables.
+BUILT ?= $(or $(CARGO_TARGET_DIR),target)/release
+
+.PHONY: run build test test-vm lint screenshots install uninstall
 
 run: build
 	cargo run --locked --release -- $(ARGS)
@@ -14,6 +22,9 @@ test:
 	@.ci/packages test
 	cargo test --locked --workspace
 
+test-vm:
+	tests/vm/run
+
 lint:
 	@.ci/packages run
 	cargo fmt --all --check
@@ -22,3 +33,25 @@ lint:
 screenshots:
 	@.ci/packages run
 	cargo test --locked --workspace --test system -- --ignored pictures
+
+EXECUTABLES = quire quire-shell quire-lock
+# Each is a file in assets/session, its mode, and where it goes.
+SESSION_FILES = \
+	quire-session:755:$(BINDIR)/quire-session \
+	quire.desktop:644:$(DATADIR)/wayland-sessions/quire.desktop \
+	quire-portals.conf:644:$(DATADIR)/xdg-desktop-portal/quire-portals.conf \
+	quire.service:644:$(UNITDIR)/quire.service \
+	quire-shutdown.target:644:$(UNITDIR)/quire-shutdown.target \
+	quire.pam:644:$(PAMDIR)/quire
+field = $(word $(2),$(subst :, ,$(1)))
+
+# It builds nothing, so that it can run as root.
+install:
+	@test -x '$(BUILT)/quire' || { echo "$(BUILT)/quire is missing: run 'make build' first" >&2; exit 1; }
+	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BUILT)/,$(EXECUTABLES))
+	$(foreach file,$(SESSION_FILES),sed 's|@BINDIR@|$(BINDIR)|' assets/session/$(call field,$(file),1) \
+		| install -D -m $(call field,$(file),2) /dev/stdin '$(DESTDIR)$(call field,$(file),3)' &&) true
+
+uninstall:
+	rm -f $(foreach name,$(EXECUTABLES),'$(DESTDIR)$(BINDIR)/$(name)')
+	rm -f $(foreach file,$(SESSION_FILES),'$(DESTDIR)$(call field,$(file),3)')

@@ -104,6 +104,11 @@
       <arg name="handle" type="uint"/>
     </request>
 
+    <event name="notice">
+      <description summary="tell the user of a problem"/>
+      <arg name="text" type="string" summary="empty once the last problem is mended"/>
+    </event>
+
     <event name="quit">
       <description summary="terminate every document, then exit"/>
     </event>
@@ -135,5 +140,19 @@
       <description summary="the document has sent fail"/>
       <arg name="reason" type="string"/>
     </event>
+  </interface>
+
+  <interface name="quire_locker_v1" version="1">
+    <description summary="a lock screen made of windows">
+      Only the locker that the compositor started sees this global. It locks and unlocks through
+      ext-session-lock, and may show a window in place of a lock surface.
+    </description>
+
+    <request name="set_cover">
+      <description summary="fill the locked screen with a window">
+        This takes effect at the window's next commit.
+      </description>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+    </request>
   </interface>
 </protocol>

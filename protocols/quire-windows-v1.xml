@@ -432,5 +432,18 @@
       <arg name="keysym" type="uint"/>
       <arg name="modifiers" type="uint" enum="modifiers"/>
     </event>
+
+    <request name="become_target">
+      <description summary="ask for the keys that no window has bound">
+        The target is the window on screen that asked last.
+      </description>
+    </request>
+
+    <event name="character">
+      <description summary="a key was pressed, or has repeated, while this window is the target"/>
+      <arg name="text" type="string" summary="what it types; may be empty"/>
+      <arg name="keysym" type="uint" summary="as in bind_key"/>
+      <arg name="modifiers" type="uint" enum="modifiers"/>
+    </event>
   </interface>
 </protocol>

@@ -4,6 +4,7 @@
 
 mod message;
 pub mod notebook;
+pub mod session;
 
 pub use message::{Message, PayloadError, decode, encode};
 
@@ -42,7 +43,7 @@ macro_rules! bindings {
 #[cfg(feature = "client")]
 pub mod client {
     bindings!(wayland_client, generate_client_code);
-    pub use documents::{quire_document_v1, quire_notebook_v1, quire_process_v1};
+    pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
     pub use messages::quire_messages_v1;
     pub use windows::{quire_window_v1, quire_windows_v1};
 }
@@ -51,7 +52,7 @@ pub mod client {
 #[cfg(feature = "server")]
 pub mod server {
     bindings!(wayland_server, generate_server_code);
-    pub use documents::{quire_document_v1, quire_notebook_v1, quire_process_v1};
+    pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
     pub use messages::quire_messages_v1;
     pub use windows::{quire_window_v1, quire_windows_v1};
 }

@@ -152,7 +152,8 @@ fn documents_link_no_graphics_or_input_library() {
     let maps =
         std::fs::read_to_string(format!("/proc/{}/maps", desktop.pid_of(&paper).unwrap())).unwrap();
     assert!(maps.contains("libc"));
-    for library in ["libdrm", "libinput", "libEGL", "libgbm", "libpixman", "libxkbcommon"] {
+    for library in ["libdrm", "libinput", "libEGL", "libgbm", "libpam", "libpixman", "libxkbcommon"]
+    {
         assert!(!maps.contains(library), "{library}");
     }
 }

@@ -4,9 +4,13 @@
 
 mod command_line;
 mod harness;
+mod lock;
 mod nested;
 mod notebook;
 mod paper;
+mod pen;
 mod pictures;
 mod protocol;
 mod resilience;
+mod session;
+mod virtual_machine;

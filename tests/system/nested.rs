@@ -13,7 +13,7 @@ use crate::harness::{Desktop, Picture, Process, QUIRE, eventually};
 const BLUE: [u8; 3] = [0x24, 0x56, 0xd6];
 
 /// Runs a second Quire as a page of `outer`.
-fn nest_in(outer: &Desktop, options: &[&str]) -> Desktop {
+pub fn nest_in(outer: &Desktop, options: &[&str]) -> Desktop {
     let inner = outer.neighbour();
     let notebook = inner.notebook();
     outer.ctl(

@@ -31,8 +31,10 @@ pub enum Role {
     Program,
     /// The shell started it as the document with this id.
     Document(String),
-    /// We started it.
+    /// We started it as the notebook.
     Shell,
+    /// We started it as the lock screen.
+    Locker,
 }
 
 #[derive(Default)]

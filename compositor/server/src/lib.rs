@@ -7,13 +7,16 @@
 mod backend;
 mod cli;
 mod clients;
+mod config;
 mod control;
 mod input;
 mod mode;
 mod protocol;
 mod render;
+mod session;
 mod shell;
 mod state;
+mod text_file;
 mod wayland;
 
 pub use cli::main;

@@ -14,6 +14,7 @@ pub struct PanelPoint(pub f64, pub f64);
 
 /// How far the picture is turned clockwise on the panel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(try_from = "i64", into = "u16")]
 pub enum Rotation {
     #[default]
     #[value(name = "0")]
@@ -26,7 +27,42 @@ pub enum Rotation {
     ThreeQuarters,
 }
 
+impl From<Rotation> for u16 {
+    fn from(rotation: Rotation) -> Self {
+        rotation as Self * 90
+    }
+}
+
+impl TryFrom<i64> for Rotation {
+    type Error = &'static str;
+
+    fn try_from(degrees: i64) -> Result<Self, Self::Error> {
+        Self::ALL
+            .into_iter()
+            .find(|rotation| i64::from(u16::from(*rotation)) == degrees)
+            .ok_or("a rotation is 0, 90, 180 or 270")
+    }
+}
+
 impl Rotation {
+    const ALL: [Self; 4] = [Self::None, Self::Quarter, Self::Half, Self::ThreeQuarters];
+
+    /// What is upright while an edge of the panel is uppermost, in the words of iio-sensor-proxy
+    /// or of the kernel.
+    pub fn for_edge_up(edge: &str) -> Option<Self> {
+        match edge {
+            "normal" | "Normal" => Some(Self::None),
+            "right-up" | "Right Side Up" => Some(Self::Quarter),
+            "bottom-up" | "Upside Down" => Some(Self::Half),
+            "left-up" | "Left Side Up" => Some(Self::ThreeQuarters),
+            _ => None,
+        }
+    }
+
+    pub fn then(self, other: Self) -> Self {
+        Self::ALL[(self as usize + other as usize) % 4]
+    }
+
     /// A direction on the panel, as a direction in the picture. y grows downward in both.
     pub fn upright(self, [x, y]: [f64; 2]) -> [f64; 2] {
         match self {
@@ -35,6 +71,22 @@ impl Rotation {
             Self::Half => [-x, -y],
             Self::ThreeQuarters => [-y, x],
         }
+    }
+}
+
+/// What a back end has to show the picture on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Panel {
+    pub size: (u32, u32),
+    /// The scale that suits it.
+    pub scale: f64,
+    /// The rotation that is upright in its casing.
+    pub mounting: Rotation,
+}
+
+impl Panel {
+    pub fn window(size: (u32, u32), scale: f64) -> Self {
+        Self { size, scale, mounting: Rotation::None }
     }
 }
 
@@ -62,6 +114,21 @@ impl Mode {
 
     pub fn to_logical(self, point: OutputPoint) -> Point {
         Point::new(point.0 / self.scale, self.logical_size().1 as f64 - point.1 / self.scale)
+    }
+
+    pub fn to_output(self, point: Point) -> OutputPoint {
+        OutputPoint(point.x * self.scale, (self.logical_size().1 as f64 - point.y) * self.scale)
+    }
+
+    pub fn to_panel_point(self, point: OutputPoint) -> PanelPoint {
+        let screen = self.screen();
+        let back = Self {
+            panel: (screen.right as u32, screen.bottom as u32),
+            rotation: self.rotation.then(self.rotation).then(self.rotation),
+            ..self
+        };
+        let OutputPoint(x, y) = back.to_upright(PanelPoint(point.0, point.1));
+        PanelPoint(x, y)
     }
 
     pub fn to_upright(self, point: PanelPoint) -> OutputPoint {

@@ -17,17 +17,17 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use crate::clients::Role;
 use crate::state::{State, watch};
 
-const EXECUTABLE: &str = "quire-shell";
+/// The executable that is the shell, the built-in documents and the notebook commands.
+pub const SHELL: &str = "quire-shell";
 /// A shell that crashes twice within this time is not started a third time.
 const CRASH_WINDOW: Duration = Duration::from_secs(5);
 /// Longer than the shell waits for a document.
 const QUIT_DEADLINE: Duration = Duration::from_secs(20);
 
-/// The executable that is the shell, the built-in documents and the notebook commands.
-pub fn command() -> anyhow::Result<Command> {
-    let path = std::env::current_exe()
-        .context("cannot find our own executable")?
-        .with_file_name(EXECUTABLE);
+/// One of those installed beside this one.
+pub fn executable(name: &str) -> anyhow::Result<Command> {
+    let path =
+        std::env::current_exe().context("cannot find our own executable")?.with_file_name(name);
     anyhow::ensure!(
         path.is_file(),
         "{} is missing: it must be installed beside quire",
@@ -83,6 +83,10 @@ impl Shell {
         self.is_up
     }
 
+    pub fn socket(&self) -> &str {
+        &self.socket
+    }
+
     pub fn is_quitting(&self) -> bool {
         self.is_quitting
     }
@@ -105,27 +109,38 @@ impl Shell {
 
 impl State {
     pub fn start_shell(&mut self) -> anyhow::Result<()> {
+        let mut command = executable(SHELL)?;
+        command.arg("notebook").arg(&self.shell.notebook);
+        self.shell.pid = Some(self.start_client(command, Role::Shell, Self::shell_ended)?);
+        Ok(())
+    }
+
+    /// Starts a process whose connection is ready made, which is what gives it its role.
+    pub fn start_client(
+        &mut self,
+        mut command: Command,
+        role: Role,
+        on_exit: fn(&mut Self, ExitStatus),
+    ) -> anyhow::Result<Pid> {
         let (ours, theirs) = UnixStream::pair()?;
         fcntl_setfd(&theirs, FdFlags::empty())?;
-        let mut command = command()?;
-        command.arg("notebook").arg(&self.shell.notebook).stdin(Stdio::null());
-        command.env("WAYLAND_SOCKET", theirs.as_raw_fd().to_string());
+        command.env("WAYLAND_SOCKET", theirs.as_raw_fd().to_string()).stdin(Stdio::null());
         command.env("WAYLAND_DISPLAY", &self.shell.socket).env("QUIRE_SOCKET", &self.shell.socket);
         // In a group of its own, so that Ctrl+C reaches only us and documents get to save.
-        let child = command.env_remove("DISPLAY").process_group(0).spawn();
+        let child =
+            command.env_remove("DISPLAY").env_remove("NOTIFY_SOCKET").process_group(0).spawn();
         let mut child =
             child.with_context(|| format!("cannot start {}", command.get_program().display()))?;
 
         let pid = Pid::from_child(&child);
-        self.shell.pid = Some(pid);
-        self.clients.admit(ours, Role::Shell, pid.as_raw_pid())?;
+        self.clients.admit(ours, role, pid.as_raw_pid())?;
         let ended =
             Generic::new(pidfd_open(pid, PidfdFlags::empty())?, Interest::READ, Mode::Level);
         watch(&self.events, ended, move |_, _, state| {
-            state.shell_ended(child.wait()?);
+            on_exit(state, child.wait()?);
             Ok(PostAction::Remove)
         })?;
-        Ok(())
+        Ok(pid)
     }
 
     /// Has every document saved, and then ends the desktop.

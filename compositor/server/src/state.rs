@@ -13,13 +13,16 @@ use crate::backend::{self, BackendEvent};
 use crate::clients::{Clients, Socket};
 use crate::control::Control;
 use crate::input::Input;
+use crate::mode::Mode;
 use crate::protocol::{self, Documents, Messages, Windows};
 use crate::render::Screen;
+use crate::session::{self, Session};
 use crate::shell::Shell;
-use crate::wayland::{Globals, Programs};
+use crate::wayland::{Globals, Lock, Programs};
 
 pub struct Options {
     pub backend: backend::Options,
+    pub session: session::Options,
     pub notebook: PathBuf,
     pub socket: Option<String>,
     pub allow_input: bool,
@@ -39,6 +42,8 @@ pub struct State {
     pub programs: Programs,
     pub control: Control,
     pub shell: Shell,
+    pub session: Session,
+    pub lock: Lock,
 }
 
 /// Runs the desktop until it ends. Returns whether it ended well; if not, the cause has been told.
@@ -49,7 +54,9 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
     let events = event_loop.handle();
 
     let (sender, backend_events) = calloop::channel::channel();
-    let (backend, mode) = backend::start(&options.backend, &events, sender)?;
+    let config = options.session.config.clone().unwrap_or_default();
+    let (backend, panel) = backend::start(&options.backend, &config, &events, sender)?;
+    let mode = Mode { panel: panel.size, scale: panel.scale, rotation: panel.mounting };
     watch(&events, backend_events, |event, _, state| {
         if let calloop::channel::Event::Msg(event) = event {
             state.hear_backend(event);
@@ -59,8 +66,11 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
     let display = Display::new().context("cannot start a Wayland display")?;
     protocol::advertise(&display.handle());
     let greeting = options.backend.greeting(&socket.name);
+    let mut tree = Tree::new(fonts.clone());
     let mut state = State {
-        tree: Tree::new(fonts.clone()),
+        lock: Lock::new(&mut tree, &display.handle())?,
+        tree,
+        session: Session::new(options.session, panel, &events)?,
         acetate: Acetate::default(),
         control: Control::new(
             &options.notebook,
@@ -78,7 +88,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         events,
     };
     state.add_tablet();
-    state.set_mode(mode);
+    state.apply_config(None);
     state.start_shell()?;
 
     let outcome = loop {
@@ -89,6 +99,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
             break outcome;
         }
     };
+    state.session.end();
     state.clients.close_socket(&state.events);
     outcome
 }
@@ -126,9 +137,10 @@ impl State {
                 let mode = self.screen.mode();
                 self.handle_input(time, event.upright(mode));
             }
-            BackendEvent::Resized { panel, scale } => {
-                self.set_mode(crate::mode::Mode { panel, scale, ..self.screen.mode() })
-            }
+            BackendEvent::Upright(time, event) => self.handle_input(time, event),
+            BackendEvent::Resized(panel) => self.set_panel(panel),
+            BackendEvent::Resumed => self.resume(),
+            BackendEvent::Lid { is_closed } => self.move_lid(is_closed),
             BackendEvent::Keymap(keymap) => self.set_keymap(keymap),
             BackendEvent::Redraw => self.screen.invalidate(),
             BackendEvent::Closed => self.quit(None),
@@ -141,6 +153,8 @@ impl State {
         self.tree.lay_out();
         self.deliver_notices();
         self.refresh_screen();
+        self.confirm_lock();
+        self.allow_sleep_once_covered();
         self.answer_when_idle();
         self.clients.flush(&self.events);
     }

@@ -42,6 +42,8 @@ pub struct Tree {
     /// Each pop-up with its anchor, from back to front.
     pub(crate) popups: Vec<(WindowId, WindowId)>,
     pub(crate) tracks: Vec<WindowId>,
+    /// The windows that asked for the keyboard, the latest last.
+    pub(crate) targets: Vec<WindowId>,
     pub(crate) notices: Vec<Notice>,
     revision: u64,
 }
@@ -51,8 +53,8 @@ impl Tree {
     pub fn new(fonts: Arc<Fonts>) -> Self {
         let mut windows = SlotMap::with_key();
         let root = windows.insert(Window::default());
-        let (popups, tracks, notices) = Default::default();
-        Self { windows, root, fonts, popups, tracks, notices, revision: 0 }
+        let (popups, tracks, targets, notices) = Default::default();
+        Self { windows, root, fonts, popups, tracks, targets, notices, revision: 0 }
     }
 
     /// The window that is the screen.
@@ -123,6 +125,7 @@ impl Tree {
     pub fn destroy(&mut self, id: WindowId) {
         self.extract(id);
         self.tracks.retain(|track| *track != id);
+        self.targets.retain(|target| *target != id);
         for child in self.windows.remove(id).map(|window| window.children).unwrap_or_default() {
             self.windows[child].parent = None;
         }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use quire_protocols::client::quire_notebook_v1::{self, QuireNotebookV1};
 use quire_protocols::client::quire_process_v1::{self, QuireProcessV1};
+pub use quire_protocols::session;
 use quire_protocols::{CHUNK, wire_text};
 use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::{Pid, PidfdFlags, Signal, kill_process, pidfd_open};
@@ -32,6 +33,8 @@ pub enum DeskEvent {
     },
     /// The window with this handle has closed.
     ProgramGone(u32),
+    /// A problem to tell the user of; or, if empty, word that it is mended.
+    Notice(String),
     /// The desktop is ending.
     Quit,
 }
@@ -83,13 +86,7 @@ impl<A: 'static> Desk<A> {
         is_done: impl Fn(&A) -> bool,
         report: impl Fn(&mut A, Error),
     ) -> Result<()> {
-        let link = &self.session.link;
-        link.commit();
-        while !is_done(app) && link.dispatch(app, || false)? {
-            link.errors.take().into_iter().for_each(|error| report(app, error));
-            link.commit();
-        }
-        Ok(())
+        self.session.run(app, is_done, report)
     }
 
     /// Handles what the compositor tells the shell.
@@ -101,6 +98,7 @@ impl<A: 'static> Desk<A> {
                     DeskEvent::Program { handle: *handle, title: title.clone(), pid: *pid }
                 }
                 Event::ProgramGone { handle } => DeskEvent::ProgramGone(*handle),
+                Event::Notice { text } => DeskEvent::Notice(text.clone()),
                 Event::Quit => DeskEvent::Quit,
                 _ => return Ok(()),
             };

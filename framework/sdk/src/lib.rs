@@ -44,6 +44,7 @@ pub mod desk;
 mod document;
 mod error;
 mod link;
+pub mod locker;
 pub mod objects;
 mod session;
 pub mod storage;

@@ -180,6 +180,13 @@ impl Link {
         }
     }
 
+    /// Waits until the compositor has handled every request.
+    pub fn finish(&self) {
+        let (queue, inbox) = &mut *self.queue.borrow_mut();
+        // If it has gone, there is nothing left to wait for.
+        let _ = queue.roundtrip(inbox);
+    }
+
     fn note(&self, outcome: Result<()>) {
         self.errors.borrow_mut().extend(outcome.err());
     }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use crate::link::{Link, with_app};
 use crate::objects::Post;
 use crate::toolkit::Theme;
-use crate::{Outcome, Result, Window};
+use crate::{Error, Outcome, Result, Window};
 
 /// The connection of an app whose state is an `A`. Clones share it.
 pub struct Session<A> {
@@ -26,6 +26,46 @@ impl<A: 'static> Session<A> {
     pub(crate) fn connect() -> Result<Self> {
         let link = Link::connect()?;
         Ok(Self { post: Post::bind(&link)?, link, app: PhantomData })
+    }
+
+    /// Runs handlers until `is_done` or the compositor ends. `report` gets the errors they return.
+    pub(crate) fn run(
+        &self,
+        app: &mut A,
+        is_done: impl Fn(&A) -> bool,
+        report: impl Fn(&mut A, Error),
+    ) -> Result<()> {
+        self.link.commit();
+        while !is_done(app) && self.link.dispatch(app, || false)? {
+            self.link.errors.take().into_iter().for_each(|error| report(app, error));
+            self.link.commit();
+        }
+        Ok(())
+    }
+
+    /// Does `work` on another thread, and then runs `handler` on its result.
+    pub fn in_background<T: Send + 'static, R: Outcome>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        handler: impl FnOnce(&mut A, T) -> R + 'static,
+    ) -> Result<()> {
+        let failed = |error| Error::App(format!("cannot start a thread: {error}"));
+        let (ended, running) = std::io::pipe().map_err(failed)?;
+        let thread = std::thread::Builder::new().spawn(move || {
+            let _closed_at_the_end = running;
+            work()
+        });
+        let thread = thread.map_err(failed)?;
+        self.link.watch(
+            ended.into(),
+            Box::new(move |app| {
+                let result = thread
+                    .join()
+                    .map_err(|_| Error::App("work in the background has failed".to_owned()))?;
+                with_app(app, |app| handler(app, result))
+            }),
+        );
+        Ok(())
     }
 
     /// Makes a window. `class` says what kind of thing it is, for tools that read the tree.

@@ -60,6 +60,10 @@ impl Client {
         Self { connection, queue, events: Events::default(), globals, messages, windows: None }
     }
 
+    pub fn handle(&self) -> QueueHandle<Events> {
+        self.queue.handle()
+    }
+
     pub fn window(&mut self) -> QuireWindowV1 {
         let handle = self.queue.handle();
         self.windows
@@ -80,6 +84,11 @@ impl Client {
                 .map(|error| (error.code, error.message))
                 .unwrap()),
         }
+    }
+
+    /// Waits for a turn of the compositor's loop, unless it has ended.
+    pub fn catch_up(&mut self) {
+        self.queue.roundtrip(&mut self.events).ok();
     }
 
     /// Removes and returns the events of one interface that have come by now.

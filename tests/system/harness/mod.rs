@@ -1,5 +1,6 @@
 //! A desktop in a directory of its own.
 
+pub mod bus;
 pub mod client;
 mod picture;
 mod stored;
@@ -112,8 +113,12 @@ impl Desktop {
     }
 
     pub fn start_with(&mut self, command: &mut Command) {
-        self.process = Some(Process(command.spawn().unwrap()));
+        self.spawn(command);
         self.ctl(&["wait"]);
+    }
+
+    pub fn spawn(&mut self, command: &mut Command) {
+        self.process = Some(Process(command.spawn().unwrap()));
     }
 
     pub fn quit(&mut self) {
@@ -149,6 +154,15 @@ impl Desktop {
         {
             command.env_remove(variable);
         }
+        // Whatever looks for a bus finds the test's own, or none.
+        for bus in ["DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"] {
+            command.env(bus, format!("unix:path={}", self.path("bus").display()));
+        }
+        command
+            .env_remove("XDG_VTNR")
+            .env_remove("XDG_SESSION_ID")
+            .env_remove("NOTIFY_SOCKET")
+            .stdin(Stdio::null());
         command
             .env("XDG_RUNTIME_DIR", self.home.path())
             .env("HOME", self.home.path())
@@ -178,6 +192,27 @@ impl Desktop {
     #[track_caller]
     pub fn refusal(&self, arguments: &[&str]) -> String {
         complaint(self.quire().args(arguments).output().unwrap())
+    }
+
+    pub fn config(&self) -> PathBuf {
+        self.path(".config/quire/config.toml")
+    }
+
+    pub fn configure(&self, text: &str) {
+        std::fs::create_dir_all(self.config().parent().unwrap()).unwrap();
+        std::fs::write(self.config(), text).unwrap();
+    }
+
+    /// A login session without a screen.
+    pub fn session(config: &str) -> Self {
+        let mut desktop = Self::prepared();
+        desktop.configure(config);
+        desktop.start(&["--session"]);
+        desktop
+    }
+
+    pub fn is_locked(&self) -> bool {
+        self.tree().of_class("desk").is_empty()
     }
 
     pub fn turn_to_new_paper(&self) -> String {

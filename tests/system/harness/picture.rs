@@ -28,6 +28,17 @@ impl Picture {
         }
     }
 
+    /// Turned a quarter clockwise.
+    pub fn turned(&self) -> Self {
+        let (width, height) = self.size();
+        Self {
+            width: height,
+            pixels: (0..width)
+                .flat_map(|x| (0..height).rev().map(move |y| self.pixels[y * width + x]))
+                .collect(),
+        }
+    }
+
     /// How many pixels' worth of dark ink there is. Paper and its ruled lines count for nothing.
     pub fn ink(&self) -> f64 {
         self.pixels

@@ -18,7 +18,7 @@ use x11rb::wrapper::ConnectionExt as _;
 use super::software::{Frame, Host};
 use super::{BackendEvent, LONGEST_SIDE, TITLE, WHEEL_NOTCH};
 use crate::input::{InputEvent, Keymap, LEFT_BUTTON, MIDDLE_BUTTON, RIGHT_BUTTON, now};
-use crate::mode::{Mode, PanelPoint};
+use crate::mode::{Panel, PanelPoint};
 
 const DEPTH: u8 = 24;
 /// X's key codes are evdev's plus this.
@@ -35,7 +35,7 @@ pub(super) struct X11 {
     is_exposed: Arc<AtomicBool>,
 }
 
-pub(super) fn connect(mode: Mode, sender: Sender<BackendEvent>) -> anyhow::Result<X11> {
+pub(super) fn connect(size: (u32, u32), sender: Sender<BackendEvent>) -> anyhow::Result<X11> {
     let display = std::env::var("DISPLAY").ok().filter(|name| !name.is_empty());
     let display = display.context("there is no X11 display: DISPLAY is not set")?;
     let (connection, screen) = x11rb::connect(Some(&display))
@@ -62,7 +62,7 @@ pub(super) fn connect(mode: Mode, sender: Sender<BackendEvent>) -> anyhow::Resul
     let keys = EventMask::KEY_PRESS | EventMask::KEY_RELEASE | EventMask::FOCUS_CHANGE;
     let settings = CreateWindowAux::new()
         .event_mask(pointer | keys | EventMask::EXPOSURE | EventMask::STRUCTURE_NOTIFY);
-    let (width, height) = (mode.panel.0 as u16, mode.panel.1 as u16);
+    let (width, height) = (size.0 as u16, size.1 as u16);
     connection.create_window(
         DEPTH,
         window,
@@ -120,7 +120,7 @@ pub(super) fn connect(mode: Mode, sender: Sender<BackendEvent>) -> anyhow::Resul
     std::thread::Builder::new().name("x11".to_owned()).spawn(move || {
         let error = loop {
             match connection.wait_for_event() {
-                Ok(event) => translate(event, mode.scale, &atoms, &is_exposed)
+                Ok(event) => translate(event, &atoms, &is_exposed)
                     .into_iter()
                     .for_each(|event| _ = sender.send(event)),
                 Err(error) => break error,
@@ -133,12 +133,7 @@ pub(super) fn connect(mode: Mode, sender: Sender<BackendEvent>) -> anyhow::Resul
     Ok(x11)
 }
 
-fn translate(
-    event: Event,
-    scale: f64,
-    atoms: &Atoms,
-    is_exposed: &AtomicBool,
-) -> Vec<BackendEvent> {
+fn translate(event: Event, atoms: &Atoms, is_exposed: &AtomicBool) -> Vec<BackendEvent> {
     let input = |time, event| vec![BackendEvent::Input(time, event)];
     let mouse =
         |x: i16, y: i16| InputEvent::Mouse(PanelPoint(f64::from(x) + 0.5, f64::from(y) + 0.5));
@@ -178,7 +173,7 @@ fn translate(
         Event::FocusOut(_) => input(now(), InputEvent::KeysUp),
         Event::ConfigureNotify(event) => {
             let side = |length: u16| u32::from(length).clamp(1, LONGEST_SIDE);
-            vec![BackendEvent::Resized { panel: (side(event.width), side(event.height)), scale }]
+            vec![BackendEvent::Resized(Panel::window((side(event.width), side(event.height)), 1.0))]
         }
         Event::Expose(event) if event.count == 0 => {
             is_exposed.store(true, Ordering::Relaxed);

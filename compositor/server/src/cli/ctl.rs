@@ -90,8 +90,14 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
         }
         Action::Pen { file, fast } => {
             remote.set_deadline(None);
-            for events in pen_file::read(&file, remote.size)?.chunks(EVENTS_PER_MESSAGE) {
-                remote.control(&Command::Replay { events: events.to_vec(), is_fast: fast })?;
+            for (index, events) in
+                pen_file::read(&file, remote.size)?.chunks(EVENTS_PER_MESSAGE).enumerate()
+            {
+                remote.control(&Command::Replay {
+                    events: events.to_vec(),
+                    is_fast: fast,
+                    is_first: index == 0,
+                })?;
             }
             return Ok(());
         }
@@ -116,7 +122,7 @@ fn bytes(answer: Answer) -> anyhow::Result<Vec<u8>> {
     Ok(bytes.into_vec())
 }
 
-fn print(bytes: &[u8]) -> anyhow::Result<()> {
+pub fn print(bytes: &[u8]) -> anyhow::Result<()> {
     match std::io::stdout().write_all(bytes) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(error).context("cannot write the result")

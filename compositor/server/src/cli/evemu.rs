@@ -157,7 +157,9 @@ impl Pen {
     fn set_key(&mut self, code: u16, is_down: bool) {
         match code {
             BTN_TOUCH => self.state.is_touching = is_down,
-            BTN_STYLUS | BTN_STYLUS2 => self.state.barrel = is_down,
+            BTN_STYLUS | BTN_STYLUS2 => {
+                self.state.buttons[usize::from(code - BTN_STYLUS)] = is_down
+            }
             BTN_TOOL_PEN..=BTN_TOOL_AIRBRUSH if is_down => {
                 (self.is_out, self.is_leaving, self.state.is_eraser) =
                     (false, false, code == BTN_TOOL_RUBBER);

@@ -45,6 +45,14 @@ struct Arguments {
     #[arg(long)]
     allow_input: bool,
 
+    /// Be a login session, with any back end, and tell the user's service manager of the display
+    #[arg(long)]
+    session: bool,
+
+    /// The settings [default: quire/config.toml under XDG_CONFIG_HOME]
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -54,6 +62,12 @@ enum Command {
     /// Drive a running desktop
     #[command(subcommand)]
     Ctl(ctl::Action),
+    /// Check the configuration, and print the settings in force as JSON
+    Config {
+        /// Print the commented default file instead
+        #[arg(long)]
+        default: bool,
+    },
     /// List the notebook's documents
     List {
         /// As an array of {id, name, app, parent, page, pid}
@@ -103,14 +117,48 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<bool> {
-    let Arguments { notebook, socket, backend: kind, size, scale, allow_input, command } =
-        arguments;
+    let Arguments {
+        notebook,
+        socket,
+        backend: kind,
+        size,
+        scale,
+        allow_input,
+        session,
+        config,
+        command,
+    } = arguments;
     let directory = || notebook_directory(notebook.as_deref());
     match command {
         None => {
             start_logging();
-            let backend = backend::Options { kind, size, scale };
-            state::run(state::Options { backend, notebook: directory()?, socket, allow_input })
+            let (backend, config_path) = (backend::Options { kind, size }, config_path(config)?);
+            let (config, is_login) = (
+                crate::session::first_config(config_path.as_ref()),
+                session || backend.takes_the_seat(),
+            );
+            let session = crate::session::Options {
+                config_path,
+                config,
+                is_login,
+                announces: session,
+                scale,
+            };
+            state::run(state::Options {
+                backend,
+                session,
+                notebook: directory()?,
+                socket,
+                allow_input,
+            })
+        }
+        Some(Command::Config { default: true }) => {
+            ctl::print(crate::config::DEFAULT_TEXT.as_bytes()).map(|()| true)
+        }
+        Some(Command::Config { default: false }) => {
+            let config = crate::session::first_config(config_path(config)?.as_ref())
+                .map_err(anyhow::Error::msg)?;
+            ctl::print(format!("{:#}\n", serde_json::to_value(config)?).as_bytes()).map(|()| true)
         }
         Some(Command::Ctl(action)) => {
             let notebook = notebook.is_some().then(directory).transpose()?;
@@ -127,7 +175,7 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
 
 /// The shell's executable knows the notebook's files; this one does not.
 fn become_shell(role: &str, notebook: &Path, arguments: &[&OsStr]) -> anyhow::Result<bool> {
-    let mut command = shell::command()?;
+    let mut command = shell::executable(shell::SHELL)?;
     let error = command.arg(role).arg(notebook).args(arguments).exec();
     Err(error).with_context(|| format!("cannot start {}", command.get_program().display()))
 }
@@ -137,12 +185,29 @@ fn notebook_directory(given: Option<&Path>) -> anyhow::Result<PathBuf> {
         return std::path::absolute(given)
             .with_context(|| format!("cannot use the notebook {}", given.display()));
     }
-    let data =
-        std::env::var_os("XDG_DATA_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let data = data.or_else(|| Some(std::env::home_dir()?.join(".local/share")));
+    let data = base_directory("XDG_DATA_HOME", ".local/share");
     Ok(data
         .context("neither XDG_DATA_HOME nor HOME is set: name a notebook with --notebook")?
         .join("quire/notebook"))
+}
+
+/// A file that was named must exist; the default one need not.
+fn config_path(given: Option<PathBuf>) -> anyhow::Result<Option<PathBuf>> {
+    let Some(given) = given else {
+        return Ok(
+            base_directory("XDG_CONFIG_HOME", ".config").map(|base| base.join("quire/config.toml"))
+        );
+    };
+    given
+        .metadata()
+        .and_then(|_| std::path::absolute(&given))
+        .map(Some)
+        .with_context(|| format!("cannot read {}", given.display()))
+}
+
+fn base_directory(variable: &str, under_home: &str) -> Option<PathBuf> {
+    let set = std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    set.or_else(|| Some(std::env::home_dir()?.join(under_home)))
 }
 
 fn start_logging() {

@@ -51,15 +51,7 @@ fn read_text(path: &Path) -> anyhow::Result<String> {
         false => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
     };
     read.with_context(|| format!("cannot read {}", path.display()))?;
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    let text = match &bytes[..] {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
-    };
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(crate::text_file::decode(&bytes))
 }
 
 /// A recording named `Device.what.events` may leave its header to `Device.desc`.
@@ -108,7 +100,7 @@ fn add_line(events: &mut Vec<Timed>, line: &Line) -> anyhow::Result<()> {
             let pen = PenState {
                 is_eraser: line.tool == Tool::Eraser,
                 is_touching: true,
-                barrel: line.button,
+                buttons: [line.button, false],
                 pressure,
                 tilt,
             };

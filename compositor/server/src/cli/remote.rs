@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail};
 use quire_protocols::client::quire_messages_v1::{Event, QuireMessagesV1};
+use quire_protocols::session::ADDRESS;
 use quire_protocols::{CHUNK, Message, decode, encode};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use wayland_client::backend::WaylandError;
@@ -14,7 +15,7 @@ use wayland_client::protocol::{wl_callback, wl_registry};
 use wayland_client::{Connection, Dispatch, EventQueue, Proxy, QueueHandle};
 
 use crate::clients::{MOST_DESKTOPS, SOCKET_STEM, runtime_directory};
-use crate::control::{self, Answer, Command};
+use crate::control::{Answer, Command};
 
 const WAIT_LIMIT: Duration = Duration::from_secs(30);
 /// Longer than the shell waits for anything, so that its more exact complaint comes first.
@@ -66,7 +67,7 @@ impl Remote {
     }
 
     pub fn control(&mut self, command: &Command) -> anyhow::Result<Answer> {
-        self.send(control::ADDRESS, command)
+        self.send(ADDRESS, command)
     }
 
     pub fn send<M: Message>(&mut self, address: &str, message: &M) -> anyhow::Result<M::Reply> {
@@ -84,7 +85,7 @@ impl Remote {
 
     /// Returns when the desktop has ended.
     pub fn quit(&mut self) -> anyhow::Result<()> {
-        self.dispatch_message(control::ADDRESS, &Command::Quit)?;
+        self.dispatch_message(ADDRESS, &Command::Quit)?;
         while self.listen()? {
             self.inbox.outcome.take().transpose().map_err(anyhow::Error::msg)?;
         }

@@ -50,7 +50,10 @@ impl State {
             }
             (Some((class, label)), _) => (class, label.to_owned()),
             (None, Some(title)) => ("program", title),
-            (None, None) => ("root", String::new()),
+            (None, None) if id == self.lock.desk => ("desk", String::new()),
+            (None, None) if id == self.lock.cover => ("cover", String::new()),
+            (None, None) if id == self.tree.root() => ("root", String::new()),
+            (None, None) => ("lock-surface", String::new()),
         };
         let (mode, bounds) = (self.screen.mode(), self.tree.screen_bounds(id));
         let screen = Placement {

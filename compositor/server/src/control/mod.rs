@@ -7,16 +7,15 @@ mod replay;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
-use quire_protocols::{Message, decode, encode};
+use quire_protocols::{Message, decode};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use crate::input::InputEvent;
-use crate::mode::{Mode, Rotation};
+use crate::mode::Rotation;
 use crate::protocol::Caller;
 use crate::state::State;
 
-pub const ADDRESS: &str = "org.quire.desktop";
 pub const MESSAGE: &str = "org.quire.desktop.control";
 
 /// An input event, and its time in milliseconds from any start.
@@ -28,9 +27,11 @@ pub enum Command {
     /// Answered as soon as the desktop is up, idle or not.
     Describe,
     Wait,
+    /// A file comes in parts, of which only the first is a new visit of the hand.
     Replay {
         events: Vec<Timed>,
         is_fast: bool,
+        is_first: bool,
     },
     Type(String),
     Key(String),
@@ -81,17 +82,14 @@ impl Control {
 }
 
 fn reply(caller: Caller, answer: anyhow::Result<Answer>) {
-    match answer.and_then(|answer| Ok(encode(&answer)?)) {
-        Ok(payload) => caller.answer(&payload),
-        Err(error) => caller.refuse(&format!("{error:#}")),
-    }
+    caller.reply(answer);
 }
 
 impl State {
     pub fn obey(&mut self, payload: &[u8], caller: Caller) {
         match decode(payload).map_err(anyhow::Error::from).and_then(|command| self.begin(command)) {
-            Ok(Command::Replay { events, is_fast }) => {
-                self.control.replays.add(events, is_fast, caller)
+            Ok(Command::Replay { events, is_fast, is_first }) => {
+                self.control.replays.add(events, is_fast, is_first, caller)
             }
             Ok(Command::Quit) => self.quit(None),
             Ok(command) => self.control.waiting.push((command, caller)),
@@ -111,11 +109,15 @@ impl State {
             );
         }
         match &command {
-            Command::Type(text) => self.type_text(text),
-            Command::Key(chord) => self.press_chord(chord)?,
-            Command::Rotate(rotation) => {
-                self.set_mode(Mode { rotation: *rotation, ..self.screen.mode() })
+            Command::Type(text) => {
+                let time = self.control.replays.begin_visit();
+                self.type_text(time, text);
             }
+            Command::Key(chord) => {
+                let time = self.control.replays.begin_visit();
+                self.press_chord(time, chord)?;
+            }
+            Command::Rotate(rotation) => self.rotate(*rotation),
             _ => {}
         }
         self.control.idle.start_over();

@@ -11,9 +11,13 @@ use crate::state::State;
 /// Without pauses, a frame is still drawn after this many events.
 const BATCH: usize = 8;
 
+/// Separate commands are taken to be this far apart, so that no palm or waking press spans two.
+const VISIT_GAP_MS: f64 = 2000.0;
+
 struct Replay {
     events: VecDeque<Timed>,
     is_fast: bool,
+    is_first: bool,
     caller: Caller,
     /// When the event before the next was due, and its recorded time.
     last: Option<(Instant, f64)>,
@@ -39,8 +43,20 @@ pub(super) struct Replays {
 }
 
 impl Replays {
-    pub fn add(&mut self, events: Vec<Timed>, is_fast: bool, caller: Caller) {
-        self.queue.push_back(Replay { events: events.into(), is_fast, caller, last: None });
+    pub fn add(&mut self, events: Vec<Timed>, is_fast: bool, is_first: bool, caller: Caller) {
+        self.queue.push_back(Replay {
+            events: events.into(),
+            is_fast,
+            is_first,
+            caller,
+            last: None,
+        });
+    }
+
+    /// The time for the first event of a command.
+    pub fn begin_visit(&mut self) -> u32 {
+        self.clock = self.clock.max(now().into()) + VISIT_GAP_MS;
+        self.clock as u64 as u32
     }
 
     pub fn is_due(&self) -> bool {
@@ -73,6 +89,9 @@ impl State {
 
     fn next_replayed(&mut self) -> Option<(u32, InputEvent)> {
         let replays = &mut self.control.replays;
+        if replays.queue.front_mut().is_some_and(|replay| std::mem::take(&mut replay.is_first)) {
+            replays.begin_visit();
+        }
         let replay = replays.queue.front_mut().filter(|_| replays.pace == Pace::Running)?;
         let Some(&(time, event)) = replay.events.front().filter(|_| replay.caller.is_waiting())
         else {
@@ -87,10 +106,7 @@ impl State {
             return None;
         };
 
-        let (last_due, last_time) = *replay.last.get_or_insert_with(|| {
-            replays.clock = replays.clock.max(now().into());
-            (Instant::now(), time)
-        });
+        let (last_due, last_time) = *replay.last.get_or_insert((Instant::now(), time));
         let gap =
             Duration::try_from_secs_f64(((time - last_time) / 1000.0).min(1e6)).unwrap_or_default();
         let due = last_due + gap;

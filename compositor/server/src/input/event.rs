@@ -9,7 +9,8 @@ use crate::mode::{Mode, OutputPoint, PanelPoint};
 pub struct PenState {
     pub is_eraser: bool,
     pub is_touching: bool,
-    pub barrel: bool,
+    /// Those on its barrel, the one nearer the tip first.
+    pub buttons: [bool; 2],
     /// From 0 to 1.
     pub pressure: f64,
     /// The lean of its top to the right and downward, in degrees.
@@ -41,6 +42,17 @@ pub enum InputEvent<P = OutputPoint> {
     },
     /// The keyboard has gone elsewhere, so no release will come.
     KeysUp,
+}
+
+impl InputEvent {
+    /// Whether it may wake the screen. The end of the press that blanked it must not.
+    pub fn shows_presence(&self) -> bool {
+        match *self {
+            Self::Pen(..) | Self::Mouse(_) | Self::Wheel(..) | Self::Touch(..) => true,
+            Self::MouseButton { is_pressed, .. } | Self::Key { is_pressed, .. } => is_pressed,
+            _ => false,
+        }
+    }
 }
 
 impl InputEvent<PanelPoint> {

@@ -1,11 +1,14 @@
-//! Keys go to the window that has bound them, or else to the program on screen.
+//! A key goes to the machine, or to the window that has bound it, or to the target window, or else
+//! to the program on screen.
 
 use std::collections::HashSet;
+use std::time::Duration;
 
+use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::Modifiers;
 use quire_windows::Chord;
 use smithay::backend::input::KeyState;
-use smithay::input::keyboard::{FilterResult, Keycode, ModifiersState, XkbConfig};
+use smithay::input::keyboard::{Keycode, Keysym, ModifiersState, XkbConfig, xkb};
 use smithay::utils::SERIAL_COUNTER;
 
 use crate::state::State;
@@ -23,18 +26,47 @@ pub enum Keymap {
 
 #[derive(Default)]
 pub(super) struct Keys {
-    /// Keys whose press went to a binding, so that no program hears their release either.
-    bound: HashSet<u32>,
+    /// Keys whose press no program heard, so that none hears their release either.
+    taken: HashSet<u32>,
+    /// Programs repeat keys themselves; for the rest, the last one pressed repeats here.
+    repeating: Option<(u32, RegistrationToken)>,
 }
 
-fn modifier_bits(state: &ModifiersState) -> u32 {
-    let held = [
-        (state.shift, Modifiers::Shift),
-        (state.ctrl, Modifiers::Ctrl),
-        (state.alt, Modifiers::Alt),
-        (state.logo, Modifiers::Logo),
-    ];
-    held.into_iter().filter(|(is_held, _)| *is_held).map(|(_, modifier)| modifier.bits()).sum()
+#[derive(Clone, Copy)]
+struct Press {
+    code: u32,
+    keysym: Keysym,
+    /// The key without its modifiers, in a Latin layout if there is one.
+    plain: Keysym,
+    modifiers: ModifiersState,
+}
+
+impl Press {
+    fn chord(&self) -> Chord {
+        let ModifiersState { shift, ctrl, alt, logo, .. } = self.modifiers;
+        let held = [
+            (shift, Modifiers::Shift),
+            (ctrl, Modifiers::Ctrl),
+            (alt, Modifiers::Alt),
+            (logo, Modifiers::Logo),
+        ];
+        Chord {
+            keysym: self.plain.raw(),
+            modifiers: held
+                .into_iter()
+                .filter(|(is_held, _)| *is_held)
+                .map(|(_, bit)| bit.bits())
+                .sum(),
+        }
+    }
+
+    fn text(&self) -> String {
+        let is_command = self.modifiers.ctrl || self.modifiers.logo;
+        char::from_u32(xkb::keysym_to_utf32(self.keysym))
+            .filter(|character| *character != '\0' && !is_command)
+            .into_iter()
+            .collect()
+    }
 }
 
 impl State {
@@ -43,14 +75,17 @@ impl State {
         let outcome = match keymap {
             Keymap::Text(text) => keyboard.set_keymap_from_string(self, text),
             Keymap::Names([rules, model, layout, variant, options]) => {
-                let config = XkbConfig {
-                    rules: &rules,
-                    model: &model,
-                    layout: &layout,
-                    variant: &variant,
-                    options: Some(options),
-                };
-                keyboard.set_xkb_config(self, config)
+                let options = Some(options).filter(|options| !options.is_empty());
+                keyboard.set_xkb_config(
+                    self,
+                    XkbConfig {
+                        rules: &rules,
+                        model: &model,
+                        layout: &layout,
+                        variant: &variant,
+                        options,
+                    },
+                )
             }
         };
         if let Err(error) = outcome {
@@ -58,25 +93,57 @@ impl State {
         }
     }
 
-    pub(super) fn press_key(&mut self, time: u32, code: u32, is_pressed: bool) {
-        let Some(keyboard) = self.globals.seat.get_keyboard() else { return };
-        self.focus_program();
-        let (keycode, serial) =
-            (Keycode::new(code.saturating_add(XKB_OFFSET)), SERIAL_COUNTER.next_serial());
-        let key_state = if is_pressed { KeyState::Pressed } else { KeyState::Released };
-        keyboard.input(self, keycode, key_state, serial, time, |state, modifiers, key| {
-            let keysym = key.raw_latin_sym_or_raw_current_sym().map_or(0, |keysym| keysym.raw());
-            let chord = Chord { keysym, modifiers: modifier_bits(modifiers) };
-            let is_taken = match state.tree.bound_to(chord).filter(|_| is_pressed) {
-                Some(window) => {
-                    state.windows.send_key(window, chord);
-                    state.input.keys.bound.insert(code);
-                    true
-                }
-                None => state.input.keys.bound.remove(&code) && !is_pressed,
-            };
-            if is_taken { FilterResult::Intercept(()) } else { FilterResult::Forward }
+    pub fn configure_keyboard(&mut self) {
+        let config = self.session.config.keyboard.clone();
+        self.globals.seat.get_keyboard().inspect(|keyboard| {
+            keyboard.change_repeat_info(config.repeat_rate.0 as i32, config.repeat_delay.0 as i32)
         });
+        self.set_keymap(Keymap::Names([
+            String::new(),
+            String::new(),
+            config.layout,
+            config.variant,
+            config.options,
+        ]));
+    }
+
+    pub(super) fn press_key(&mut self, time: u32, code: u32, is_pressed: bool) {
+        let (Some(keyboard), keycode) =
+            (self.globals.seat.get_keyboard(), Keycode::new(code.saturating_add(XKB_OFFSET)))
+        else {
+            return;
+        };
+        if keyboard.pressed_keys().contains(&keycode) == is_pressed {
+            return;
+        }
+        self.focus_program();
+        let ended =
+            self.input.keys.repeating.take_if(|(repeating, _)| is_pressed || *repeating == code);
+        ended.into_iter().for_each(|(_, timer)| self.events.remove(timer));
+
+        let key_state = if is_pressed { KeyState::Pressed } else { KeyState::Released };
+        let (press, modifiers_changed) =
+            keyboard.input_intercept(self, keycode, key_state, |_, modifiers, key| {
+                let plain = key.raw_latin_sym_or_raw_current_sym().unwrap_or_default();
+                Press { code, keysym: key.modified_sym(), plain, modifiers: *modifiers }
+            });
+        let is_taken = match is_pressed {
+            true => {
+                self.take_key(press, self.session.config.keyboard.repeat_delay.0)
+                    && self.input.keys.taken.insert(code)
+            }
+            false => self.input.keys.taken.remove(&code),
+        };
+        if !is_taken {
+            keyboard.input_forward(
+                self,
+                keycode,
+                key_state,
+                SERIAL_COUNTER.next_serial(),
+                time,
+                modifiers_changed,
+            );
+        }
     }
 
     pub(super) fn release_keys(&mut self, time: u32) {
@@ -88,5 +155,44 @@ impl State {
             .unwrap_or_default();
         held.into_iter()
             .for_each(|keycode| self.press_key(time, keycode.raw() - XKB_OFFSET, false));
+    }
+
+    /// Returns whether the key was used here. If it is one that repeats, it does so after `delay` ms.
+    fn take_key(&mut self, press: Press, delay: f64) -> bool {
+        if self.press_system_key(press.keysym, &press.modifiers) {
+            let levels = [
+                Keysym::XF86_MonBrightnessUp,
+                Keysym::XF86_MonBrightnessDown,
+                Keysym::XF86_AudioRaiseVolume,
+                Keysym::XF86_AudioLowerVolume,
+            ];
+            if levels.contains(&press.keysym) {
+                self.repeat(press, delay.max(150.0));
+            }
+            return true;
+        }
+        match (self.tree.bound_to(press.chord()), self.tree.target()) {
+            _ if press.keysym.is_modifier_key() => return false,
+            (Some(window), _) => self.windows.send_key(window, press.chord()),
+            (None, Some(window)) => {
+                self.windows.send_character(window, press.text(), press.chord())
+            }
+            (None, None) => return false,
+        }
+        self.repeat(press, delay);
+        true
+    }
+
+    fn repeat(&mut self, press: Press, delay: f64) {
+        let rate = self.session.config.keyboard.repeat_rate.0;
+        if rate >= 1.0 {
+            let again = move |state: &mut Self| {
+                state.input.keys.repeating = None;
+                state.take_key(press, 1000.0 / rate);
+            };
+            self.input.keys.repeating = self
+                .after(Duration::from_secs_f64(delay / 1000.0), again)
+                .map(|timer| (press.code, timer));
+        }
     }
 }

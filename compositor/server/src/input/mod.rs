@@ -1,6 +1,7 @@
 //! From device events to the router, and from the router to windows, live ink and programs.
 
 mod event;
+mod guard;
 mod keyboard;
 mod surfaces;
 mod typing;
@@ -13,9 +14,12 @@ use quire_windows::{
     Device, Owner, PerAxis, Phase, Pointer, Routed, Router, StrokeId, Tool, WindowId,
 };
 
+use crate::config::ButtonAction;
 use crate::mode::OutputPoint;
+use crate::render::CursorShape;
 use crate::state::State;
 
+pub const BTN_STYLUS: u32 = 0x14b;
 pub const LEFT_BUTTON: u32 = 0x110;
 pub const RIGHT_BUTTON: u32 = 0x111;
 pub const MIDDLE_BUTTON: u32 = 0x112;
@@ -42,7 +46,9 @@ struct Mouse {
 pub struct Input {
     router: Router,
     mouse: Mouse,
-    is_eraser: bool,
+    guard: guard::Guard,
+    /// The pen as last reported, and what it acts as.
+    pen: Option<(PenState, Tool)>,
     fingers: HashMap<u32, OutputPoint>,
     tablet: surfaces::Tablet,
     keys: keyboard::Keys,
@@ -50,13 +56,53 @@ pub struct Input {
     pub presses_ended: u64,
 }
 
+impl Input {
+    pub fn ignore_waking_press(&mut self, time: u32) {
+        self.guard.wake(time);
+    }
+}
+
 impl State {
     pub fn handle_input(&mut self, time: u32, event: InputEvent) {
         self.control.note_activity();
         self.tree.lay_out();
+        if event.shows_presence() && self.note_input() {
+            self.input.guard.wake(time);
+        }
+        let (event, palms) = self.input.guard.filter(time, event, &self.session.config.touch);
+        for guard::Palm { slot, is_mistake } in palms {
+            self.input.fingers.remove(&slot);
+            match is_mistake {
+                true => self.input.router.take_back(&mut self.tree, Device::Touch(slot)),
+                false => self.input.router.leave(&self.tree, Device::Touch(slot)),
+            }
+            self.tree.lay_out();
+        }
+        if let Some(event) = event {
+            self.move_cursor(event);
+            self.act_on(time, event);
+        }
+        self.deliver_routed();
+    }
+
+    fn move_cursor(&mut self, event: InputEvent) {
+        match event {
+            InputEvent::Mouse(at) => self.screen.set_cursor(Some((CursorShape::Arrow, at))),
+            InputEvent::Pen(at, pen) => {
+                self.screen.set_cursor((!pen.is_touching).then_some((CursorShape::Dot, at)))
+            }
+            InputEvent::PenOut | InputEvent::Touch(..) => self.screen.set_cursor(None),
+            _ => {}
+        }
+    }
+
+    fn act_on(&mut self, time: u32, event: InputEvent) {
         match event {
             InputEvent::Pen(at, pen) => self.move_pen(time, at, pen),
-            InputEvent::PenOut => self.input.router.leave(&self.tree, Device::Pen),
+            InputEvent::PenOut => {
+                self.input.pen = None;
+                self.input.router.leave(&self.tree, Device::Pen);
+            }
             InputEvent::Mouse(at) => {
                 self.input.mouse.at = at;
                 self.move_mouse(time);
@@ -86,7 +132,6 @@ impl State {
             InputEvent::Key { code, is_pressed } => self.press_key(time, code, is_pressed),
             InputEvent::KeysUp => self.release_keys(time),
         }
-        self.deliver_routed();
     }
 
     /// Ends the contacts that a client has, so that it gets a stroke in progress before it closes.
@@ -112,22 +157,35 @@ impl State {
         self.input.router.update(&mut self.tree, pointer, is_touching);
     }
 
+    /// The tool is decided at each contact: a button that changes meanwhile does not change it.
     fn move_pen(&mut self, time: u32, at: OutputPoint, pen: PenState) {
-        if std::mem::replace(&mut self.input.is_eraser, pen.is_eraser) != pen.is_eraser {
+        let config = &self.session.config.pen;
+        let is_held = |action| {
+            [config.button, config.second_button]
+                .into_iter()
+                .zip(pen.buttons)
+                .any(|pair| pair == (action, true))
+        };
+        let tool = match self.input.pen {
+            Some((before, tool)) if before.is_touching && before.is_eraser == pen.is_eraser => tool,
+            _ if pen.is_eraser || is_held(ButtonAction::Eraser) => Tool::Eraser,
+            _ if is_held(ButtonAction::Scroll) => Tool::Finger,
+            _ => Tool::Pen,
+        };
+        let (pressure, tilt) = (
+            config.pressure.apply(sane(pen.pressure, 1.0)),
+            [sane(pen.tilt[0], 90.0), -sane(pen.tilt[1], 90.0)],
+        );
+        let pointer = Pointer {
+            pressure,
+            tilt,
+            barrel: is_held(ButtonAction::Barrel),
+            ..self.pointer(Device::Pen, tool, at, time)
+        };
+        if self.input.pen.replace((pen, tool)).is_some_and(|(_, before)| before != tool) {
             self.input.router.leave(&self.tree, Device::Pen);
         }
-        let tool = if pen.is_eraser { Tool::Eraser } else { Tool::Pen };
-        let (pressure, tilt) =
-            (sane(pen.pressure, 1.0).max(0.0), [sane(pen.tilt[0], 90.0), -sane(pen.tilt[1], 90.0)]);
-        self.point(
-            Pointer {
-                pressure,
-                tilt,
-                barrel: pen.barrel,
-                ..self.pointer(Device::Pen, tool, at, time)
-            },
-            pen.is_touching,
-        );
+        self.point(pointer, pen.is_touching);
     }
 
     /// The left button is the tip, the right the tip with the barrel button, the middle a finger.

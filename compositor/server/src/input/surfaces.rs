@@ -4,7 +4,6 @@ use quire_windows::{Device, Phase, Pointer, Tool, WindowId};
 use smithay::backend::input::{
     Axis, ButtonState, TabletToolCapabilities, TabletToolDescriptor, TabletToolType,
 };
-use smithay::desktop::WindowSurfaceType;
 use smithay::input::pointer::{AxisFrame, ButtonEvent, MotionEvent};
 use smithay::input::touch;
 use smithay::utils::{Logical, Point, SERIAL_COUNTER};
@@ -15,9 +14,7 @@ use wayland_server::protocol::wl_surface::WlSurface;
 
 use crate::state::State;
 
-const BARREL_BUTTON: u32 = 0x14b;
-
-/// Measured from the top left of the program's main surface.
+/// Measured from the top left of the leaf.
 type Location = Point<f64, Logical>;
 type Focus = Option<(WlSurface, Location)>;
 
@@ -58,13 +55,9 @@ impl State {
     }
 
     pub(super) fn point_at_surface(&mut self, leaf: WindowId, phase: Phase, pointer: &Pointer) {
-        let window = self.programs.window(leaf);
-        let corner = window.map(|window| window.geometry().loc.to_f64()).unwrap_or_default();
-        let location = corner + Location::from((pointer.position.x, -pointer.position.y));
-        let under = window
-            .filter(|_| phase != Phase::Leave)
-            .and_then(|window| window.surface_under(location, WindowSurfaceType::ALL));
-        let focus = under.map(|(surface, at)| (surface, at.to_f64()));
+        let location = Location::from((pointer.position.x, -pointer.position.y));
+        let main = self.programs.surface(leaf).filter(|_| phase != Phase::Leave);
+        let focus = main.and_then(|main| crate::wayland::surface_at(main, location));
         match pointer.device {
             Device::Pen => self.input.tablet.send(phase, pointer, location, focus),
             Device::Mouse => self.send_mouse(phase, pointer.time, location, focus),
@@ -109,7 +102,11 @@ impl State {
             }
             Phase::Move => screen.motion(self, focus, &touch::MotionEvent { slot, location, time }),
             Phase::Up => screen.up(self, &touch::UpEvent { slot, serial, time }),
-            _ => return screen.cancel(self),
+            _ => {
+                // smithay cancels only the touches that have moved since its last frame.
+                screen.motion(self, focus, &touch::MotionEvent { slot, location, time });
+                return screen.cancel(self);
+            }
         }
         screen.frame(self);
     }
@@ -138,7 +135,12 @@ impl Tablet {
             tool.motion(location, focus.clone(), &self.handle, SERIAL_COUNTER.next_serial(), time);
         }
         if std::mem::replace(&mut self.barrel, barrel) != barrel {
-            tool.button(BARREL_BUTTON, button_state(barrel), SERIAL_COUNTER.next_serial(), time);
+            tool.button(
+                super::BTN_STYLUS,
+                button_state(barrel),
+                SERIAL_COUNTER.next_serial(),
+                time,
+            );
         }
         match phase {
             Phase::Down => {

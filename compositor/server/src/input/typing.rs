@@ -4,7 +4,7 @@ use anyhow::{Context, bail};
 use smithay::input::keyboard::{Keycode, Keysym, xkb};
 
 use super::keyboard::XKB_OFFSET;
-use super::{InputEvent, Keymap, now};
+use super::{InputEvent, Keymap};
 use crate::state::State;
 
 const MODIFIERS: [(&str, Keysym); 6] = [
@@ -25,7 +25,7 @@ const ALIASES: [(&str, &str); 5] = [
 
 impl State {
     /// Presses a chord such as `ctrl+z`.
-    pub fn press_chord(&mut self, chord: &str) -> anyhow::Result<()> {
+    pub fn press_chord(&mut self, time: u32, chord: &str) -> anyhow::Result<()> {
         let (held, key) = match chord.strip_suffix("++") {
             Some(held) => (held, "+"),
             None => {
@@ -44,41 +44,44 @@ impl State {
             );
         }
         keysyms.push(keysym_named(key)?);
-        self.strike(&keysyms);
+        self.strike(time, &keysyms);
         Ok(())
     }
 
-    pub fn type_text(&mut self, text: &str) {
+    pub fn type_text(&mut self, time: u32, text: &str) {
         for character in text.chars() {
-            self.strike(&[if character == '\n' {
-                Keysym::Return
-            } else {
-                xkb::utf32_to_keysym(character.into())
-            }]);
+            self.strike(
+                time,
+                &[if character == '\n' {
+                    Keysym::Return
+                } else {
+                    xkb::utf32_to_keysym(character.into())
+                }],
+            );
         }
     }
 
     /// Presses keys in order and releases them in reverse. For a symbol that the layout lacks, a
     /// layout that has it stands in meanwhile.
-    fn strike(&mut self, keysyms: &[Keysym]) {
+    fn strike(&mut self, time: u32, keysyms: &[Keysym]) {
         let Some(keymap) = self.keymap() else { return };
         let codes: Option<Vec<_>> =
             keysyms.iter().map(|keysym| codes_for(&keymap, *keysym)).collect();
         let Some(codes) = codes.map(|codes| codes.concat()) else {
             self.set_keymap(Keymap::Text(stand_in_keymap(keysyms)));
-            self.press_codes(&(1..=keysyms.len() as u32).collect::<Vec<_>>());
+            self.press_codes(time, &(1..=keysyms.len() as u32).collect::<Vec<_>>());
             return self.set_keymap(Keymap::Text(keymap.get_as_string(xkb::KEYMAP_FORMAT_TEXT_V1)));
         };
-        self.press_codes(&codes);
+        self.press_codes(time, &codes);
     }
 
-    fn press_codes(&mut self, codes: &[u32]) {
+    fn press_codes(&mut self, time: u32, codes: &[u32]) {
         let strokes = codes
             .iter()
             .map(|code| (*code, true))
             .chain(codes.iter().rev().map(|code| (*code, false)));
         strokes.for_each(|(code, is_pressed)| {
-            self.handle_input(now(), InputEvent::Key { code, is_pressed })
+            self.handle_input(time, InputEvent::Key { code, is_pressed })
         });
     }
 

@@ -48,6 +48,10 @@ impl Documents {
         self.notebook.iter().for_each(QuireNotebookV1::quit);
     }
 
+    pub fn send_notice(&self, text: &str) {
+        self.notebook.iter().for_each(|notebook| notebook.notice(wire_text(text, CHUNK)));
+    }
+
     /// The processes that are starting or ending, and since when.
     pub fn in_transition(&self) -> impl Iterator<Item = (i32, Instant)> {
         let is_steady = |process: &Process| {
@@ -122,7 +126,8 @@ impl Dispatch<QuireNotebookV1, ()> for State {
         match request {
             Request::SetRoot { window } => state.windows.queue(shell, move |state| {
                 state.shell.came_up();
-                state.tree.insert(window_id(&window), state.tree.root(), None)
+                state.session_came_up();
+                state.tree.insert(window_id(&window), state.lock.desk, None)
             }),
             Request::Activate { process, connection, pid, id, app, directory, device } => {
                 let admitted = state.clients.admit(

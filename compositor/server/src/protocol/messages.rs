@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
-use quire_protocols::{CHUNK, wire_text};
+use quire_protocols::session::{ADDRESS, Order};
+use quire_protocols::{CHUNK, Message, decode, encode, wire_text};
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
@@ -29,7 +30,14 @@ impl Caller {
         self.resource.is_alive()
     }
 
-    pub fn answer(self, payload: &[u8]) {
+    pub fn reply(self, answer: anyhow::Result<impl serde::Serialize>) {
+        match answer.and_then(|answer| Ok(encode(&answer)?)) {
+            Ok(payload) => self.answer(&payload),
+            Err(error) => self.refuse(&format!("{error:#}")),
+        }
+    }
+
+    fn answer(self, payload: &[u8]) {
         send_payload(&self.resource, payload);
         self.resource.answered(self.serial);
     }
@@ -71,12 +79,19 @@ struct Letter {
 
 impl State {
     fn route(&mut self, role: &Role, letter: Letter, caller: Option<Caller>, timeout: u32) {
-        if letter.address == control::ADDRESS {
+        if letter.address == ADDRESS {
             let Some(caller) = caller else { return };
-            return match (role, letter.message == control::MESSAGE) {
-                (Role::Document(_), _) => caller.refuse("a document may not control the desktop"),
-                (_, false) => caller.fail(Status::NotUnderstood, &letter.message),
-                (_, true) => self.obey(&letter.payload, caller),
+            return match (role, letter.message.as_str()) {
+                (Role::Program, control::MESSAGE) => self.obey(&letter.payload, caller),
+                (Role::Shell, Order::NAME) => caller.reply(
+                    decode(&letter.payload)
+                        .map_err(Into::into)
+                        .and_then(|order| self.carry_out(order)),
+                ),
+                (_, control::MESSAGE | Order::NAME) => {
+                    caller.refuse("this client may not ask that of the desktop")
+                }
+                _ => caller.fail(Status::NotUnderstood, &letter.message),
             };
         }
         let Some(receiver) = self.messages.objects.get(&letter.address).cloned() else {
@@ -103,7 +118,7 @@ impl State {
             call
         });
         let (sender, document) = match role {
-            Role::Program => (Sender::Program, ""),
+            Role::Program | Role::Locker => (Sender::Program, ""),
             Role::Document(id) => (Sender::Document, id.as_str()),
             Role::Shell => (Sender::Shell, ""),
         };
@@ -160,8 +175,8 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
         state.control.note_activity();
         match request {
             Request::Claim { address } => {
-                let is_reserved = address == control::ADDRESS
-                    || (address.starts_with(RESERVED) && *role != Role::Shell);
+                let is_reserved =
+                    address == ADDRESS || (address.starts_with(RESERVED) && *role != Role::Shell);
                 if is_reserved || state.messages.objects.contains_key(&address) {
                     return resource.denied(address);
                 }

@@ -13,6 +13,7 @@ use quire_protocols::server::quire_messages_v1::QuireMessagesV1;
 use quire_protocols::server::quire_notebook_v1::QuireNotebookV1;
 use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
 use wayland_server::DisplayHandle;
+pub use window_requests::window_id;
 pub use windows::Windows;
 
 use crate::state::State;

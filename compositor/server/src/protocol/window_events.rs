@@ -54,6 +54,12 @@ impl Windows {
         );
     }
 
+    pub fn send_character(&self, id: WindowId, text: String, chord: Chord) {
+        self.resource(id).inspect(|window| {
+            window.character(text, chord.keysym, Modifiers::from_bits_truncate(chord.modifiers))
+        });
+    }
+
     pub fn send_key(&self, id: WindowId, chord: Chord) {
         self.resource(id).inspect(|window| {
             window.key(chord.keysym, Modifiers::from_bits_truncate(chord.modifiers))

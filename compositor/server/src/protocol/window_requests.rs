@@ -42,7 +42,7 @@ impl Dispatch<QuireWindowV1, WindowId> for State {
     }
 }
 
-pub(super) fn window_id(window: &QuireWindowV1) -> WindowId {
+pub fn window_id(window: &QuireWindowV1) -> WindowId {
     window.data().copied().unwrap_or_default()
 }
 
@@ -83,6 +83,7 @@ fn change(id: WindowId, request: Request) -> Checked<Change> {
             let list = read_list(list).map_err(|problem| (Error::BadList, problem))?;
             tree(move |tree| tree.draw(id, list))
         }
+        Request::BecomeTarget => tree(move |tree| tree.become_target(id)),
         Request::Clear => tree(move |tree| tree.clear(id)),
         Request::SetInput { flags } => {
             let flags = InputFlags::from_bits_truncate(known(flags)?.bits());

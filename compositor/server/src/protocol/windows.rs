@@ -12,7 +12,7 @@ use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, 
 use crate::clients::Peer;
 use crate::state::State;
 
-pub(super) type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
+pub type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
 
 pub(super) struct Binding {
     pub resource: QuireWindowsV1,
@@ -62,7 +62,7 @@ impl Windows {
         self.entries.get(&id).map(|entry| &entry.resource)
     }
 
-    pub(super) fn queue(
+    pub fn queue(
         &mut self,
         owner: Owner,
         change: impl FnOnce(&mut State) -> Result<(), TreeError> + 'static,

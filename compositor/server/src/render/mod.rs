@@ -3,6 +3,8 @@
 //! Tiles are painted off the event loop, one picture at a time. Until a picture is whole the last
 //! one stays on screen, and live ink and ordinary surfaces go on being composited over it.
 
+mod composer;
+mod cursor;
 mod mosaic;
 mod stage;
 mod stats;
@@ -10,13 +12,16 @@ mod stats;
 use std::sync::{Arc, mpsc};
 
 use calloop::LoopHandle;
+pub use composer::Composer;
+pub use cursor::Shape as CursorShape;
+pub use mosaic::rectangle;
 use quire_imagepoint::text::Fonts;
 use quire_windows::{Picture, Scene, TileCache};
-pub use stage::{Stage, Textures};
+pub use stage::Stage;
 pub use stats::Stats;
 
-use crate::backend::Backend;
-use crate::mode::Mode;
+use crate::backend::{Backend, Readiness};
+use crate::mode::{Mode, OutputPoint};
 use crate::state::{State, watch};
 
 /// What a picture is a picture of.
@@ -34,6 +39,10 @@ pub struct Screen {
     is_painting: bool,
     picture: Option<(Picture, Subject)>,
     needs_frame: bool,
+    cursor: cursor::Cursor,
+    fonts: Arc<Fonts>,
+    /// Wakes the loop when the back end is ready.
+    alarm: Option<calloop::RegistrationToken>,
 }
 
 impl Screen {
@@ -45,8 +54,8 @@ impl Screen {
     ) -> anyhow::Result<Self> {
         let (painter, scenes) = mpsc::channel();
         let (finished, pictures) = calloop::channel::channel();
+        let mut cache = TileCache::new(fonts.clone());
         std::thread::Builder::new().name("painter".to_owned()).spawn(move || {
-            let mut cache = TileCache::new(fonts);
             scenes
                 .into_iter()
                 .try_for_each(|(scene, subject)| finished.send((cache.paint(scene), subject)).ok())
@@ -67,6 +76,9 @@ impl Screen {
             is_painting: false,
             picture: None,
             needs_frame: false,
+            cursor: Default::default(),
+            fonts,
+            alarm: None,
         })
     }
 
@@ -79,6 +91,11 @@ impl Screen {
         self.needs_frame = true;
     }
 
+    /// A host draws its own cursor.
+    pub fn set_cursor(&mut self, at: Option<(CursorShape, OutputPoint)>) {
+        self.needs_frame |= self.backend.console().is_some() && self.cursor.set(at);
+    }
+
     pub fn note_ink(&mut self) {
         self.stats.note_ink();
         self.invalidate();
@@ -87,6 +104,7 @@ impl Screen {
     /// Whether the last frame shows the tree as it was at `revision` or later.
     pub fn has_shown(&self, revision: u64) -> bool {
         !self.needs_frame
+            && !self.backend.is_behind()
             && self
                 .subject()
                 .is_some_and(|subject| subject.revision >= revision && subject.mode == self.mode)
@@ -115,22 +133,40 @@ impl State {
             screen.is_painting = screen.painter.send((scene, subject)).is_ok();
         }
 
-        let Some((picture, shown)) = &screen.picture else { return };
-        if !screen.needs_frame || shown.mode != screen.mode {
-            return;
+        if let Some(delay) = self.draw_frame().or_else(|| self.screen.backend.catch_up()) {
+            self.screen.alarm.take().into_iter().for_each(|alarm| self.events.remove(alarm));
+            self.screen.alarm = self.after(delay, |state| state.screen.alarm = None);
         }
-        screen.needs_frame = false;
+    }
+
+    /// Returns how long to wait, if a frame is due but the back end wants it later.
+    fn draw_frame(&mut self) -> Option<std::time::Duration> {
+        let screen = &mut self.screen;
+        let (picture, shown) = screen
+            .picture
+            .as_ref()
+            .filter(|(_, shown)| screen.needs_frame && shown.mode == screen.mode)?;
+        match screen.backend.readiness() {
+            Readiness::Now => screen.needs_frame = false,
+            Readiness::After(delay) => return Some(delay),
+            Readiness::Later => return None,
+        }
+        let cursor = screen.cursor.sprite(shown.mode.scale, &screen.fonts);
         let stage = Stage {
             mode: shown.mode,
             picture,
             acetate: &mut self.acetate,
             programs: &self.programs,
+            cursor,
         };
         match screen.backend.draw(stage) {
             Ok(is_new_frame) => screen.stats.note_drawn(is_new_frame),
             Err(error) => self.quit(Some(error)),
         }
-        self.schedule_program_frames();
+        if !self.session.is_blank() {
+            self.schedule_program_frames();
+        }
+        None
     }
 
     /// The strokes that the picture holds leave the acetate here, so no frame has both or neither.

@@ -16,7 +16,7 @@ use smithay::utils::{Buffer, Physical, Rectangle, Scale, Transform};
 
 type Pixels = Rectangle<i32, Physical>;
 
-pub(super) fn rectangle<Kind>(rect: PixelRect) -> Rectangle<i32, Kind> {
+pub fn rectangle<Kind>(rect: PixelRect) -> Rectangle<i32, Kind> {
     Rectangle::new(
         (rect.left as i32, rect.top as i32).into(),
         (rect.width() as i32, rect.height() as i32).into(),
@@ -104,6 +104,33 @@ impl<T: Clone> Mosaic<T> {
             self.damage.push(if old.is_some() { damage } else { area });
             let paint = upload(renderer, old, tile.raster(), damage, false)?;
             self.pieces.push(((Some(stroke), area), Piece { area, paint, tile: None }));
+        }
+        Ok(self.finish(earlier))
+    }
+
+    /// One small picture at an offset, or none. Pictures that differ must differ in size.
+    pub fn with_sprite<R: ImportMem<TextureId = T>>(
+        mut self,
+        renderer: &mut R,
+        screen: PixelRect,
+        sprite: Option<(&Raster, (i64, i64))>,
+    ) -> Result<Self, R::Error> {
+        (self.placement, self.clip) = (Some(Placement { origin: (0.0, 0.0), scale: 1.0 }), screen);
+        let mut earlier = self.begin(Placement { origin: (0.0, 0.0), scale: 1.0 }, screen);
+        if let Some((raster, (x, y))) = sprite {
+            let (key, area) = ((None, raster.area()), raster.area().moved(x, y));
+            let old = earlier.remove(&key);
+            if old.as_ref().is_none_or(|old| old.area != area) {
+                self.damage.extend(old.iter().map(|old| old.area).chain([area]));
+            }
+            self.pieces.push((
+                key,
+                Piece {
+                    area,
+                    paint: upload(renderer, old, raster, PixelRect::default(), false)?,
+                    tile: None,
+                },
+            ));
         }
         Ok(self.finish(earlier))
     }

@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
+use quire_imagepoint::raster::Raster;
 use quire_windows::{Acetate, LayerKey, Picture, Plane, WindowId};
-use smithay::backend::renderer::element::AsRenderElements;
-use smithay::backend::renderer::element::surface::WaylandSurfaceRenderElement;
+use smithay::backend::renderer::element::Kind;
+use smithay::backend::renderer::element::surface::{
+    WaylandSurfaceRenderElement, render_elements_from_surface_tree,
+};
 use smithay::backend::renderer::element::utils::CropRenderElement;
 use smithay::backend::renderer::{ImportAll, ImportMem, Renderer, RendererSuper};
 
@@ -22,6 +25,7 @@ smithay::render_elements! {
 enum PlaneKey {
     Layer(LayerKey),
     Ink(WindowId),
+    Cursor,
 }
 
 /// What one renderer has been given of the last frame.
@@ -38,6 +42,7 @@ pub struct Stage<'a> {
     pub(super) picture: &'a Picture,
     pub(super) acetate: &'a mut Acetate,
     pub(super) programs: &'a Programs,
+    pub(super) cursor: Option<(&'a Raster, (i64, i64))>,
 }
 
 impl Stage<'_> {
@@ -52,6 +57,10 @@ impl Stage<'_> {
     {
         let (mut earlier, mut elements) = (std::mem::take(&mut textures.0), Vec::new());
         let mut mosaic = |key| earlier.remove(&key).unwrap_or_default();
+        let cursor =
+            mosaic(PlaneKey::Cursor).with_sprite(renderer, self.mode.screen(), self.cursor)?;
+        elements.push(StageElement::Mosaic(cursor.element()));
+        textures.0.insert(PlaneKey::Cursor, cursor);
         for plane in self.picture.iter().rev() {
             let (key, mosaic) = match plane {
                 Plane::Layer(layer) => {
@@ -63,18 +72,25 @@ impl Stage<'_> {
                     (key, mosaic(key).with_ink(renderer, *place, self.acetate.tiles(*place))?)
                 }
                 Plane::Surface { window, rect, clip } => {
-                    let (Some(window), scale) = (self.programs.window(*window), self.mode.scale)
-                    else {
-                        continue;
-                    };
-                    let corner = rectangle(*rect).loc
-                        - window.geometry().loc.to_physical_precise_round(scale);
-                    let surfaces: Vec<WaylandSurfaceRenderElement<R>> =
-                        window.render_elements(renderer, corner, scale.into(), 1.0);
-                    let cropped = surfaces.into_iter().filter_map(|surface| {
-                        CropRenderElement::from_element(surface, scale, rectangle(*clip))
-                    });
-                    elements.extend(cropped.map(StageElement::Surface));
+                    let scale = self.mode.scale;
+                    for (tree, offset) in
+                        self.programs.surface(*window).into_iter().flat_map(crate::wayland::parts)
+                    {
+                        let corner = rectangle(*rect).loc + offset.to_physical_precise_round(scale);
+                        let surfaces: Vec<WaylandSurfaceRenderElement<R>> =
+                            render_elements_from_surface_tree(
+                                renderer,
+                                &tree,
+                                corner,
+                                scale,
+                                1.0,
+                                Kind::Unspecified,
+                            );
+                        let cropped = surfaces.into_iter().filter_map(|surface| {
+                            CropRenderElement::from_element(surface, scale, rectangle(*clip))
+                        });
+                        elements.extend(cropped.map(StageElement::Surface));
+                    }
                     continue;
                 }
             };

@@ -1,10 +1,14 @@
 //! The standard protocols, through smithay, for ordinary clients.
 
+mod leaf;
 mod programs;
+mod session_lock;
 mod surfaces;
 
 use anyhow::anyhow;
+pub use leaf::{parts, surface_at};
 pub use programs::Programs;
+pub use session_lock::Lock;
 use smithay::input::keyboard::XkbConfig;
 use smithay::input::{Seat, SeatHandler, SeatState};
 use smithay::output::{self, Output, PhysicalProperties, Subpixel};
@@ -91,6 +95,10 @@ impl SeatHandler for State {
 
     fn seat_state(&mut self) -> &mut SeatState<Self> {
         &mut self.globals.seats
+    }
+
+    fn led_state_changed(&mut self, _: &Seat<Self>, lights: smithay::input::keyboard::LedState) {
+        self.screen.backend.console().inspect(|console| console.set_keyboard_lights(lights));
     }
 
     fn focus_changed(&mut self, seat: &Seat<Self>, focused: Option<&WlSurface>) {

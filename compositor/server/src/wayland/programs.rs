@@ -5,8 +5,10 @@ use std::time::Duration;
 use quire_protocols::{CHUNK, wire_text};
 use quire_windows::WindowId;
 use smithay::backend::renderer::utils::with_renderer_surface_state;
-use smithay::desktop::{PopupKind, PopupManager, Window, find_popup_root_surface, get_popup_toplevel_coords};
+use smithay::desktop::{PopupKind, PopupManager, find_popup_root_surface, get_popup_toplevel_coords};
+use smithay::desktop::utils::{send_frames_surface_tree, with_surfaces_surface_tree};
 use smithay::output::Output;
+use smithay::reexports::wayland_protocols::ext::session_lock::v1::server::ext_session_lock_surface_v1::ExtSessionLockSurfaceV1;
 use smithay::reexports::wayland_protocols::xdg::decoration::zv1::server::zxdg_toplevel_decoration_v1::Mode;
 use smithay::reexports::wayland_protocols::xdg::shell::server::xdg_toplevel::State as Status;
 use smithay::utils::{Logical, Rectangle, SERIAL_COUNTER, Serial, Size};
@@ -30,7 +32,6 @@ struct Program {
     handle: u32,
     leaf: WindowId,
     toplevel: ToplevelSurface,
-    window: Window,
     pid: i32,
     is_mapped: bool,
 }
@@ -48,6 +49,7 @@ impl Program {
 #[derive(Default)]
 pub struct Programs {
     all: Vec<Program>,
+    pub(super) lock_surfaces: Vec<(WindowId, WlSurface, ExtSessionLockSurfaceV1)>,
     popups: PopupManager,
     first_size: Option<Size<i32, Logical>>,
     last_handle: u32,
@@ -55,8 +57,9 @@ pub struct Programs {
 }
 
 impl Programs {
-    pub fn window(&self, leaf: WindowId) -> Option<&Window> {
-        self.by_leaf(leaf).map(|program| &program.window)
+    /// The main surface that a leaf shows.
+    pub fn surface(&self, leaf: WindowId) -> Option<&WlSurface> {
+        self.leaves().find(|(other, _)| *other == leaf).map(|(_, surface)| surface)
     }
 
     pub fn title(&self, leaf: WindowId) -> Option<String> {
@@ -76,6 +79,13 @@ impl Programs {
     }
 
     pub fn resize(&self, leaf: WindowId, width: i32, height: i32) {
+        for (.., lock_surface) in self.lock_surfaces.iter().filter(|(other, ..)| *other == leaf) {
+            lock_surface.configure(
+                SERIAL_COUNTER.next_serial().into(),
+                width as u32,
+                height as u32,
+            );
+        }
         if let Some(program) = self.by_leaf(leaf) {
             program.toplevel.with_pending_state(|state| {
                 state.size = Some((width.max(1), height.max(1)).into())
@@ -85,9 +95,14 @@ impl Programs {
     }
 
     pub fn rescale(&self, output: &Output) {
-        self.all.iter().for_each(|program| {
-            program.window.with_surfaces(|surface, data| send_scale(output, surface, data))
-        });
+        for (tree, _) in self.leaves().flat_map(|(_, main)| super::parts(main)) {
+            with_surfaces_surface_tree(&tree, |surface, data| send_scale(output, surface, data));
+        }
+    }
+
+    fn leaves(&self) -> impl Iterator<Item = (WindowId, &WlSurface)> {
+        let programs = self.all.iter().map(|program| (program.leaf, program.toplevel.wl_surface()));
+        programs.chain(self.lock_surfaces.iter().map(|(leaf, surface, _)| (*leaf, surface)))
     }
 
     fn by_leaf(&self, leaf: WindowId) -> Option<&Program> {
@@ -110,8 +125,7 @@ impl State {
 
     /// Gives the keyboard to the program on screen, if there is one.
     pub fn focus_program(&mut self) {
-        let focus =
-            self.programs_on_screen().last().map(|program| program.toplevel.wl_surface().clone());
+        let focus = self.programs_on_screen().last().cloned();
         if let Some(keyboard) =
             self.globals.seat.get_keyboard().filter(|keyboard| keyboard.current_focus() != focus)
         {
@@ -130,9 +144,9 @@ impl State {
             state.programs.is_frame_due = false;
             let (output, now) =
                 (&state.globals.output, Duration::from_millis(crate::input::now().into()));
-            state
-                .programs_on_screen()
-                .for_each(|p| p.window.send_frame(output, now, None, |_, _| Some(output.clone())));
+            for (tree, _) in state.programs_on_screen().flat_map(super::parts) {
+                send_frames_surface_tree(&tree, output, now, None, |_, _| Some(output.clone()));
+            }
         });
     }
 
@@ -148,15 +162,15 @@ impl State {
             }
             root = find_popup_root_surface(kind).unwrap_or(root);
         }
+        if self.programs_on_screen().any(|main| *main == root) {
+            self.screen.invalidate();
+        }
         let Some(index) = self.programs.index_of(&root) else { return };
         let program = &mut self.programs.all[index];
-        program.window.on_commit();
         if !program.toplevel.is_initial_configure_sent() {
             program.toplevel.send_configure();
         }
-        if self.tree.is_on_screen(program.leaf) {
-            self.screen.invalidate();
-        }
+
         let has_buffer =
             with_renderer_surface_state(&root, |state| state.buffer().is_some()).unwrap_or(false);
         match (std::mem::replace(&mut program.is_mapped, has_buffer), has_buffer) {
@@ -169,8 +183,11 @@ impl State {
         }
     }
 
-    fn programs_on_screen(&self) -> impl Iterator<Item = &Program> {
-        self.programs.all.iter().filter(|program| self.tree.is_on_screen(program.leaf))
+    fn programs_on_screen(&self) -> impl Iterator<Item = &WlSurface> {
+        self.programs
+            .leaves()
+            .filter(|(leaf, _)| self.tree.is_on_screen(*leaf))
+            .map(|(_, surface)| surface)
     }
 
     fn announce(&self, index: usize) {
@@ -194,7 +211,7 @@ impl State {
         let program =
             find_popup_root_surface(&kind).ok().and_then(|root| self.programs.index_of(&root));
         let page = program
-            .map(|index| self.programs.all[index].window.geometry().size)
+            .and_then(|index| self.programs.all[index].toplevel.current_state().size)
             .unwrap_or_default();
         let room = Rectangle::new(
             smithay::utils::Point::default() - get_popup_toplevel_coords(&kind),
@@ -224,8 +241,8 @@ impl XdgShellHandler for State {
         });
         self.programs.last_handle += 1;
         let (handle, leaf) = (self.programs.last_handle, self.tree.create_surface(owner));
-        let window = Window::new_wayland_window(toplevel.clone());
-        self.programs.all.push(Program { handle, leaf, toplevel, window, pid, is_mapped: false });
+
+        self.programs.all.push(Program { handle, leaf, toplevel, pid, is_mapped: false });
     }
 
     fn title_changed(&mut self, toplevel: ToplevelSurface) {

@@ -3,11 +3,17 @@
 use crate::{Bounds, Tree};
 
 impl Tree {
+    /// A pop-up may hang only from one that is older, or two could hold each other on screen,
+    /// even over the lock screen.
     pub(super) fn dismiss_stranded_popups(&mut self) {
-        while let Some(&(popup, _)) =
-            self.popups.iter().find(|(_, anchor)| !self.is_on_screen(*anchor))
-        {
-            self.dismiss(popup);
+        let mut index = 0;
+        while let Some(&(popup, anchor)) = self.popups.get(index) {
+            let is_newer = |id| self.popups[index..].iter().any(|(newer, _)| *newer == id);
+            if self.is_on_screen(anchor) && !self.lineage(anchor).any(|(id, _)| is_newer(id)) {
+                index += 1;
+            } else {
+                self.dismiss(popup);
+            }
         }
     }
 

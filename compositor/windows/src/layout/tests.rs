@@ -94,3 +94,13 @@ fn cycles_and_endless_nesting_are_refused() {
     });
     assert_eq!(nested, Err(TreeError::TooDeep));
 }
+
+#[test]
+fn pop_ups_cannot_hold_each_other_on_screen() {
+    let (mut tree, root) = tree();
+    let [a, b] = [(); 2].map(|()| tree.create(crate::Owner(1)));
+    tree.pop_up(a, b).unwrap();
+    tree.pop_up(b, a).unwrap();
+    tree.lay_out();
+    assert_eq!(tree.windows[root].children, []);
+}

@@ -27,6 +27,8 @@ pub(super) enum Grab {
     Thumb {
         track: WindowId,
         grip: f64,
+        scroller: WindowId,
+        offset: PerAxis<i64>,
     },
     Nobody,
 }
@@ -54,9 +56,12 @@ pub(super) fn claim(tree: &Tree, id: WindowId, pointer: &Pointer) -> Option<Grab
     } else if let Some(bar) = tree.bar(id) {
         let along = bar.distance(start - tree.screen_bounds(id).origin()) - bar.thumb_start as f64;
         let length = bar.thumb_length as f64;
+        let grip = if (0.0..length).contains(&along) { along } else { length / 2.0 };
         Some(Grab::Thumb {
             track: id,
-            grip: if (0.0..length).contains(&along) { along } else { length / 2.0 },
+            grip,
+            scroller: bar.scroller,
+            offset: tree.windows[bar.scroller].scroll_offset(),
         })
     } else {
         let can_scroll = window.solved.scroll_range != PerAxis::default();
@@ -84,7 +89,7 @@ pub(super) fn follow(tree: &mut Tree, grab: Grab, position: Point) {
                 PerAxis::new(moved(offset.x, -travel.x), moved(offset.y, travel.y)),
             );
         }
-        Grab::Thumb { track, grip } => {
+        Grab::Thumb { track, grip, .. } => {
             let Some(bar) = tree.bar(track) else { return };
             let mut offset = tree.windows[bar.scroller].scroll_offset();
             offset[bar.axis] =

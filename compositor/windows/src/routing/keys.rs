@@ -17,6 +17,18 @@ impl Tree {
         self.find_binding(self.root, chord)
     }
 
+    /// Gives a window the keys that nobody has bound, whenever it is on screen and no later
+    /// target is.
+    pub fn become_target(&mut self, id: WindowId) {
+        self.targets.retain(|target| *target != id);
+        self.targets.extend(self.windows.contains_key(id).then_some(id));
+    }
+
+    /// The window that gets the keys that nobody has bound.
+    pub fn target(&self) -> Option<WindowId> {
+        self.targets.iter().copied().rfind(|target| self.is_on_screen(*target))
+    }
+
     fn find_binding(&self, id: WindowId, chord: Chord) -> Option<WindowId> {
         let window = Some(&self.windows[id]).filter(|window| window.rules.visible)?;
         let within =

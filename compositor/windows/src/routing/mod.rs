@@ -56,6 +56,18 @@ impl Router {
         }
     }
 
+    /// The same, for a contact that was never meant: what it scrolled is put back.
+    pub fn take_back(&mut self, tree: &mut Tree, device: Device) {
+        if let Some(&(
+            Grab::Pan { scroller, offset, .. } | Grab::Thumb { scroller, offset, .. },
+            _,
+        )) = self.contacts.get(&device)
+        {
+            tree.scroll_to(scroller, offset);
+        }
+        self.leave(tree, device);
+    }
+
     /// Takes away the contacts that `owner` has. They reach nobody until they lift.
     pub fn release(&mut self, tree: &Tree, owner: Owner) {
         for (grab, pointer) in self.contacts.values().copied().collect::<Vec<_>>() {

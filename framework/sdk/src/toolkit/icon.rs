@@ -20,16 +20,27 @@ macro_rules! icons {
 }
 
 icons! {
+    BACKSPACE "backspace",
     CHECK "check",
     CLOSE "close",
+    DIM "dim",
     ERASER "eraser",
+    LEAVE "leave",
+    LOCK "lock",
+    MOON "moon",
     NEXT "next",
     PAPER "paper",
     PEN "pen",
+    POWER "power",
     PREVIOUS "previous",
     PROGRAM "program",
     REDO "redo",
+    ROTATE "rotate",
     SECTION "section",
+    SETTINGS "settings",
+    SHIFT "shift",
+    SUN "sun",
+    TARGET "target",
     UNDO "undo",
 }
 

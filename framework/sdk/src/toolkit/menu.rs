@@ -23,11 +23,12 @@ impl<A: 'static> Menu<A> {
         button.on_press(move |app| {
             let menu = Self::new(&session, &text);
             fill(app, &menu);
-            anchor.upgrade().inspect(|anchor| menu.popup.pop_up(anchor));
+            anchor.upgrade().inspect(|anchor| menu.pop_up(anchor));
         })
     }
 
-    fn new(session: &Session<A>, label: &str) -> Self {
+    /// A menu with no items.
+    pub fn new(session: &Session<A>, label: &str) -> Self {
         let theme = session.theme();
         let items = session.window("items").column(0);
         let card = session
@@ -42,6 +43,18 @@ impl<A: 'static> Menu<A> {
         let itself = popup.downgrade();
         popup.on_key(Key::ESCAPE, move |_| _ = itself.upgrade().inspect(Window::extract));
         Self { session: session.clone(), popup, items }
+    }
+
+    /// Shows the menu beneath `anchor`.
+    pub fn pop_up(&self, anchor: &Window<A>) {
+        self.popup.pop_up(anchor);
+    }
+
+    /// Adds a line between groups of items.
+    pub fn divider(&self) -> &Self {
+        let line = self.session.window("line").height(1).background(self.session.theme().hairline);
+        self.items.add(&self.session.window("divider").padding(10, 4).add(&line));
+        self
     }
 
     /// Adds a command. Choosing it closes the menu.

@@ -127,6 +127,8 @@ pub struct Key {
 
 #[allow(missing_docs, reason = "each is the key of its name")]
 impl Key {
+    pub const BACKSPACE: Self = Self::from_keysym(0xff08);
+    pub const RETURN: Self = Self::from_keysym(0xff0d);
     pub const ESCAPE: Self = Self::from_keysym(0xff1b);
     pub const HOME: Self = Self::from_keysym(0xff50);
     pub const PAGE_UP: Self = Self::from_keysym(0xff55);
@@ -208,6 +210,25 @@ impl<A: 'static> Window<A> {
                 return None;
             };
             (key == Key { keysym, modifiers }).then(|| handler(app))
+        })
+    }
+
+    /// Asks for the keys that no window has bound. Of the windows on screen, the last to ask gets them.
+    pub fn become_target(&self) -> Self {
+        self.set(|window| window.become_target())
+    }
+
+    /// Handles the keys pressed while the window is the target, with the text that each types.
+    pub fn on_typing<R: Outcome>(
+        &self,
+        handler: impl Fn(&mut A, Key, &str) -> R + 'static,
+    ) -> Self {
+        self.on_event(move |app, event| {
+            let Event::Character { text, keysym, modifiers: WEnum::Value(modifiers) } = event
+            else {
+                return None;
+            };
+            Some(handler(app, Key { keysym: *keysym, modifiers: *modifiers }, text))
         })
     }
 

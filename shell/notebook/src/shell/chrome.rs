@@ -16,7 +16,8 @@ const TITLE_BAR_END: u32 = 124;
 
 pub struct Chrome {
     session: Session<Shell>,
-    _root: Window<Shell>,
+    pub root: Window<Shell>,
+    pub system: Button<Shell>,
     title: Window<Shell>,
     number: Window<Shell>,
     previous: Button<Shell>,
@@ -54,7 +55,9 @@ impl Chrome {
         });
         let end = || session.window("title-bar-end").row(0).width(TITLE_BAR_END);
         let title_bar = session.window("title-bar").row(8).padding(10, 4).height(TITLE_BAR_HEIGHT);
-        title_bar.add(&end().add(&close.window())).add(&title);
+        let system =
+            Button::icon(session, Icon::SETTINGS, "System").on_press(super::system_menu::open);
+        title_bar.add(&end().add(&system.window()).add(&close.window())).add(&title);
         title_bar.add(&end().add(&previous.window()).add(&number).add(&next.window()));
 
         let body = session.window("page-area").weight(1);
@@ -75,17 +78,18 @@ impl Chrome {
             session.window("tab-strip").scrolling(&[Axis::Y]).add(&tabs).width(theme.target + 1);
         tab_strip.align(Align::Max, Align::Fill).padding(0, TITLE_BAR_HEIGHT - 4);
         let banner = Banner::new(session);
-        let root =
-            session.window("notebook").background(theme.desk).padding(DESK_MARGIN, DESK_MARGIN);
-        root.add(&session.window("sheet-room").padding_each(0, 0, theme.target, 0).add(&sheet));
-        root.add(&tab_strip).add(&banner.window());
+        let book = session.window("book").padding(DESK_MARGIN, DESK_MARGIN);
+        book.add(&session.window("sheet-room").padding_each(0, 0, theme.target, 0).add(&sheet));
+        book.add(&tab_strip).add(&banner.window());
+        let root = session.window("notebook").background(theme.desk).add(&book);
         root.on_key(Key::HOME.alt(), |shell| shell.turn(Page::Contents, None));
         desk.set_root(&root);
 
         let (session, tabs_shown) = (session.clone(), Default::default());
         Self {
             session,
-            _root: root,
+            root,
+            system,
             title,
             number,
             previous,

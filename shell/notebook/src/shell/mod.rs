@@ -3,12 +3,14 @@
 //! What the user can rely on: there is always exactly one current page; only its document has a
 //! process; and nothing that a document does, hanging included, stops the pages from turning.
 
+mod calibration;
 mod chrome;
 mod contents;
 mod pages;
 mod processes;
 mod programs;
 mod requests;
+mod system_menu;
 mod turning;
 
 use std::path::Path;
@@ -31,6 +33,7 @@ pub struct Shell {
     chrome: Chrome,
     processes: Processes,
     launches: Launches,
+    calibration: Option<calibration::Calibration>,
     is_quitting: bool,
 }
 
@@ -49,6 +52,7 @@ pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
         chrome,
         processes,
         launches,
+        calibration: None,
         is_quitting: false,
     };
 
@@ -69,6 +73,8 @@ impl Shell {
         match event {
             DeskEvent::Program { handle, title, pid } => self.program_appeared(handle, title, pid),
             DeskEvent::ProgramGone(handle) => self.program_left(handle),
+            DeskEvent::Notice(text) if text.is_empty() => self.chrome.banner.hide(),
+            DeskEvent::Notice(text) => self.chrome.banner.show(&text),
             DeskEvent::Quit => {
                 self.is_quitting = true;
                 self.processes.end_all_but(None);

@@ -28,7 +28,7 @@ use wayland_protocols::wp::tablet::zv2::client::zwp_tablet_tool_v2::{
 use wayland_protocols::wp::tablet::zv2::client::zwp_tablet_v2::ZwpTabletV2;
 
 use super::{Guest, Ignored};
-use crate::input::{InputEvent, PenState, now};
+use crate::input::{BTN_STYLUS, InputEvent, PenState, now};
 
 pub(super) struct Tablets {
     manager: Option<ZwpTabletManagerV2>,
@@ -119,15 +119,17 @@ impl Dispatch2<ZwpTabletToolV2, Guest> for Stylus {
                 }
             }
             Event::ProximityOut => {
-                (tool.is_leaving, tool.pen.is_touching, tool.pen.barrel) = (true, false, false)
+                (tool.is_leaving, tool.pen.is_touching, tool.pen.buttons) =
+                    (true, false, [false; 2])
             }
             Event::Down { .. } => tool.pen.is_touching = true,
             Event::Up => tool.pen.is_touching = false,
             Event::Motion { x, y } => tool.position = (x, y),
             Event::Pressure { pressure } => tool.pen.pressure = f64::from(pressure) / 65535.0,
             Event::Tilt { tilt_x, tilt_y } => tool.pen.tilt = [tilt_x, tilt_y],
-            Event::Button { state, .. } => {
-                tool.pen.barrel = state == WEnum::Value(ButtonState::Pressed)
+            Event::Button { button, state, .. } => {
+                tool.pen.buttons[usize::from(button != BTN_STYLUS)] =
+                    state == WEnum::Value(ButtonState::Pressed)
             }
             Event::Frame { time } if tool.is_over_notebook => {
                 let pen = if tool.has_pressure {

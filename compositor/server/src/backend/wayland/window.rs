@@ -28,7 +28,7 @@ use wayland_protocols::xdg::shell::client::xdg_toplevel::ResizeEdge as Edge;
 
 use super::{Guest, Ignored};
 use crate::backend::{BackendEvent, DEFAULT_SIZE, LONGEST_SIDE, Options, TITLE};
-use crate::mode::{Mode, PanelPoint};
+use crate::mode::{Mode, Panel, PanelPoint};
 
 const SMALLEST: (u32, u32) = (320, 240);
 
@@ -186,8 +186,8 @@ impl Guest {
             frame.resize(width, height);
         }
         self.buffers.resend();
-        let (panel, scale) = (window.panel(), window.options.scale.unwrap_or(window.host_scale));
-        self.report(BackendEvent::Resized { panel, scale });
+        let panel = Panel::window(window.panel(), window.host_scale);
+        self.report(BackendEvent::Resized(panel));
     }
 }
 

@@ -1,0 +1,56 @@
+//! What the notebook shell asks of the compositor, for its system menu. No other client may.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Message;
+
+/// The address of the compositor.
+pub const ADDRESS: &str = "org.quire.desktop";
+
+/// Something to do to the session.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Order {
+    /// Nothing: only answer.
+    Report,
+    /// Turn the picture a quarter clockwise, and hold it there.
+    Rotate,
+    /// Follow the accelerometer, or hold the present rotation.
+    FollowSensor(bool),
+    /// Step the backlight up, or with `false` down.
+    Brighten(bool),
+    /// Store a pressure curve.
+    SetPressure(Vec<[f64; 2]>),
+    /// Store a calibration of the pen last used, from where it was aimed and where it landed. The
+    /// points are logical pixels from the screen's lower left.
+    Calibrate(Vec<[[f64; 2]; 2]>),
+    /// Lock the screen.
+    Lock,
+    /// Suspend the machine.
+    Suspend,
+    /// Save and end the desktop.
+    LogOut,
+    /// Save, and turn the machine off.
+    PowerOff,
+}
+
+/// How things stand.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    /// Whether this is a login session, not a window on another desktop.
+    pub is_session: bool,
+    /// Whether the machine can be suspended and turned off.
+    pub has_power: bool,
+    /// Whether there is a backlight.
+    pub has_backlight: bool,
+    /// Whether the picture follows the accelerometer, if there is one.
+    pub follows_sensor: Option<bool>,
+    /// Whether a pen has been used that can be calibrated.
+    pub can_calibrate: bool,
+    /// The pressure curve.
+    pub pressure: Vec<[f64; 2]>,
+}
+
+impl Message for Order {
+    const NAME: &'static str = "org.quire.desktop.session";
+    type Reply = Report;
+}
