@@ -68,10 +68,10 @@ pub(super) fn scan(device: &DrmDevice, before: &[Output]) -> Vec<Output> {
         let mut crtcs =
             place_before(info).map(|place| before[place].crtc).into_iter().chain(possible);
         let crtc = crtcs.find(|crtc| outputs.iter().all(|output| output.crtc != *crtc));
-        let mode = info
-            .modes()
-            .iter()
-            .find(|mode| mode.mode_type().contains(ModeTypeFlags::PREFERRED))
+        // One named on the kernel's command line comes before the screen's own choice.
+        let flagged = |flag| info.modes().iter().find(|mode| mode.mode_type().contains(flag));
+        let mode = flagged(ModeTypeFlags::USERDEF)
+            .or(flagged(ModeTypeFlags::PREFERRED))
             .or(info.modes().first());
         let (Some(crtc), Some(&mode)) = (crtc, mode) else { continue };
         outputs.push(Output {
