@@ -147,7 +147,11 @@ impl Seat {
     }
 
     fn rescan(&mut self) {
+        let was_docked = self.card.is_docked();
         self.card.rescan();
+        if was_docked && !self.card.is_docked() && self.card.is_lid_closed {
+            self.report(BackendEvent::Lid { is_closed: true });
+        }
         self.report(BackendEvent::Resized(self.card.panel()));
     }
 }

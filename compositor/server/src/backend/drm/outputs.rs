@@ -82,7 +82,11 @@ pub(super) fn scan(device: &DrmDevice, before: &[Output]) -> Vec<Output> {
             millimetres: info.size().map(|(width, height)| (width.into(), height.into())),
             is_built_in: matches!(
                 info.interface(),
-                Interface::EmbeddedDisplayPort | Interface::LVDS | Interface::DSI
+                Interface::EmbeddedDisplayPort
+                    | Interface::LVDS
+                    | Interface::DSI
+                    | Interface::DPI
+                    | Interface::Virtual
             ),
             mounting: mounting(device, info).unwrap_or_default(),
         });
