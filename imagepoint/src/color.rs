@@ -34,4 +34,11 @@ impl Color {
     pub const fn alpha(self) -> u8 {
         self.0 as u8
     }
+
+    /// The colour of a premultiplied pixel in the raster device's byte order.
+    pub(crate) fn from_pixel([blue, green, red, alpha]: [u8; 4]) -> Self {
+        let whole = u32::from(alpha).max(1);
+        let straight = |channel: u8| ((u32::from(channel) * 255 + whole / 2) / whole).min(255);
+        Self::rgb(straight(red) << 16 | straight(green) << 8 | straight(blue)).with_alpha(alpha)
+    }
 }

@@ -75,6 +75,13 @@ pub struct Size {
     pub height: f64,
 }
 
+impl Size {
+    /// The size `width` by `height`.
+    pub const fn new(width: f64, height: f64) -> Self {
+        Self { width, height }
+    }
+}
+
 /// An upright rectangle, given by its edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
@@ -126,6 +133,28 @@ impl Rect {
         }
     }
 
+    /// What the two share, if they touch.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        self.touches(other).then(|| Self {
+            left: self.left.max(other.left),
+            bottom: self.bottom.max(other.bottom),
+            right: self.right.min(other.right),
+            top: self.top.min(other.top),
+        })
+    }
+
+    /// The point midway between the edges.
+    pub fn centre(self) -> Point {
+        Point::new(self.left.midpoint(self.right), self.bottom.midpoint(self.top))
+    }
+
+    pub(crate) fn holds(self, other: Self) -> bool {
+        self.left <= other.left
+            && other.right <= self.right
+            && self.bottom <= other.bottom
+            && other.top <= self.top
+    }
+
     /// Whether the two share a point, edges included.
     pub fn touches(self, other: Self) -> bool {
         self.left <= other.right
@@ -161,76 +190,9 @@ impl From<f64> for Corners {
     }
 }
 
-/// The affine map `[a, b, c, d, e, f]`, which takes (x, y) to (ax + cy + e, bx + dy + f).
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Matrix(pub [f64; 6]);
-
-impl Default for Matrix {
-    fn default() -> Self {
-        Self::IDENTITY
-    }
-}
-
-impl Matrix {
-    /// Leaves every point where it is.
-    pub const IDENTITY: Self = Self::scale(1.0, 1.0);
-
-    /// Moves by (x, y).
-    pub const fn translate(x: f64, y: f64) -> Self {
-        Self([1.0, 0.0, 0.0, 1.0, x, y])
-    }
-
-    /// Stretches about the origin.
-    pub const fn scale(x: f64, y: f64) -> Self {
-        Self([x, 0.0, 0.0, y, 0.0, 0.0])
-    }
-
-    /// Turns anticlockwise about the origin. Quarter turns are exact.
-    pub fn rotate(degrees: f64) -> Self {
-        let (mut sin, mut cos) = degrees.to_radians().sin_cos();
-        if degrees % 90.0 == 0.0 {
-            (sin, cos) = (sin.round(), cos.round());
-        }
-        Self([cos, sin, -sin, cos, 0.0, 0.0])
-    }
-
-    /// This map followed by `outer`.
-    pub fn then(self, outer: Self) -> Self {
-        let [a, b, c, d, e, f] = self.0;
-        let [p, q, r, s, ..] = outer.0;
-        let origin = outer.apply(Point::new(e, f));
-        Self([p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, origin.x, origin.y])
-    }
-
-    /// Where `point` goes.
-    pub fn apply(self, point: Point) -> Point {
-        let [a, b, c, d, e, f] = self.0;
-        Point::new(a * point.x + c * point.y + e, b * point.x + d * point.y + f)
-    }
-
-    /// The upright box around where `rect` goes.
-    pub fn apply_to_rect(self, rect: Rect) -> Rect {
-        Rect::around(rect.corners().map(|corner| self.apply(corner))).unwrap_or_default()
-    }
-
-    /// The mean of the x and y scale factors, by which line widths grow.
-    pub fn mean_scale(self) -> f64 {
-        let [a, b, c, d, ..] = self.0;
-        (a.hypot(b) + c.hypot(d)) / 2.0
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn matrices_apply_in_the_order_they_are_chained() {
-        let matrix = Matrix::scale(2.0, 3.0).then(Matrix::rotate(90.0));
-        let matrix = matrix.then(Matrix::translate(10.0, 0.0));
-        assert_eq!(matrix.apply(Point::new(1.0, 1.0)), Point::new(7.0, 2.0));
-        assert_eq!(matrix.mean_scale(), 2.5);
-    }
 
     #[test]
     fn distance_to_a_line_stops_at_its_ends() {

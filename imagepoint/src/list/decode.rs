@@ -1,11 +1,19 @@
 //! Reading a display list that another process wrote. Nothing in it is trusted.
 
-use super::{DisplayList, Figure, MAGIC, Segment, Shape, VERSION, op};
-use crate::ink::{Nib, Pen, Sample, Stroke};
-use crate::{Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Path, Point, Rect};
+use std::sync::Arc;
 
-/// No number in a list, and no figure once its matrix is applied, goes beyond this.
-const GREATEST: f64 = (1u64 << 32) as f64;
+use super::reader::{Read, Reader};
+use super::{
+    Clip, DisplayList, Drawn, Figure, Fit, MAGIC, Outline, PlacedImage, Segment, Shape, Text,
+    VERSION, op,
+};
+use crate::image::{Filter, Image};
+use crate::ink::{Nib, Pen, Sample, Stroke};
+use crate::text::{Aspect, Direction, FontGroup, TextAlign, Underline};
+use crate::{Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Pattern, TextStyle};
+
+const LONGEST_TEXT: usize = 65_536;
+const LONGEST_FAMILY: usize = 4096;
 
 /// Why a display list was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,8 +22,6 @@ pub struct ListError {
     offset: usize,
     problem: &'static str,
 }
-
-type Read<T> = Result<T, &'static str>;
 
 impl DisplayList {
     /// Reads and checks what [`encode`](Self::encode) wrote.
@@ -35,7 +41,9 @@ impl DisplayList {
 struct Decoder {
     list: DisplayList,
     matrix: Matrix,
-    clip: Option<Rect>,
+    clip: Option<Arc<Clip>>,
+    is_dynamic: bool,
+    images: Vec<Image>,
 }
 
 impl Decoder {
@@ -45,17 +53,18 @@ impl Decoder {
         match code {
             op::SEGMENT => {
                 self.list.segments.push((u64::from_le_bytes(body.array()?), Segment::default()));
-                (self.matrix, self.clip) = (Matrix::IDENTITY, None);
+                (self.matrix, self.clip, self.is_dynamic) = (Matrix::IDENTITY, None, false);
             }
             op::MATRIX => self.matrix = Matrix(body.numbers()?),
-            op::CLIP if body.0.is_empty() => self.clip = None,
-            op::CLIP => self.clip = Some(body.rect()?),
-            op::FILL..=op::INK => {
+            op::CLIP => self.clip = body.clip()?.shared(),
+            op::DYNAMIC => self.is_dynamic = body.flag()?,
+            op::SAMPLES => self.images.push(body.samples()?),
+            op::FILL..=op::IMAGE => {
                 let color = Color::rgba(body.word()?);
-                let shape = body.shape(code, color)?;
-                let figure = Figure { matrix: self.matrix, clip: self.clip, color, shape };
-                let reach = Rect::default().grown(GREATEST);
-                if figure.bounds().is_some_and(|bounds| bounds.union(reach) != reach) {
+                let shape = body.shape(code, color, &self.images)?;
+                let (matrix, clip, is_dynamic) = (self.matrix, self.clip.clone(), self.is_dynamic);
+                let figure = Figure { matrix, clip, color, is_dynamic, shape };
+                if figure.drawable_bounds().is_none() && figure.bounds().is_some() {
                     return Err("a figure lies too far from the origin");
                 }
                 self.list.push(figure);
@@ -66,9 +75,7 @@ impl Decoder {
     }
 }
 
-struct Reader<'a>(&'a [u8]);
-
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     fn header(&mut self) -> Read<()> {
         match (&self.array()? == MAGIC, self.word()?) {
             (true, VERSION) => Ok(()),
@@ -77,29 +84,38 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn shape(&mut self, code: u32, color: Color) -> Read<Shape> {
+    fn clip(&mut self) -> Read<Clip> {
+        let rounded = self.optional(Self::rect)?;
+        Ok(Clip { rounded, truncated: self.optional(|body| Ok((body.rect()?, body.point()?)))? })
+    }
+
+    fn samples(&mut self) -> Read<Image> {
+        let (width, height) = (self.word()?, self.word()?);
+        let count = Image::count(width, height).map_err(|_| "an image is empty or too large")?;
+        let bytes = self.0.split_off(..count * 4).ok_or("an image's samples are cut short")?;
+        Ok(Image::from_pixels(width, height, bytes.as_chunks().0.to_vec()))
+    }
+
+    fn shape(&mut self, code: u32, color: Color, images: &[Image]) -> Read<Shape> {
         Ok(match code {
-            op::FILL => {
-                let rule = self.one_of(&[FillRule::EvenOdd, FillRule::Winding])?;
-                Shape::Fill { rule, path: self.path()? }
-            }
-            op::STROKE => {
-                let width = self.length()?;
-                let cap = self.one_of(&[Cap::Butt, Cap::Round, Cap::Square])?;
-                let join = self.one_of(&[Join::Mitre, Join::Round, Join::Bevel])?;
-                Shape::Stroke { line: LineStyle { width, cap, join }, path: self.path()? }
-            }
+            op::FILL => Shape::Fill { rule: self.rule()?, path: self.path()? },
+            op::FIGURE => Shape::Drawn(Box::new(self.drawn()?)),
             op::BOX => {
                 let (rect, corners) = (self.rect()?, Corners(self.numbers()?));
                 Shape::Box { rect, corners, border: self.length()? }
             }
-            op::TEXT => {
-                let (origin, size) = (self.point()?, self.length()?);
-                let weight = self.word()?.clamp(1, 1000) as u16;
-                let italic = self.one_of(&[false, true])?;
-                let font = Font { family: self.string()?, size, weight, italic };
-                Shape::Text { origin, font, text: self.string()? }
-            }
+            op::TEXT => Shape::Text(Box::new(Text {
+                origin: self.point()?,
+                font: self.font()?,
+                style: self.text_style()?,
+                text: self.string(LONGEST_TEXT)?,
+            })),
+            op::PIXEL => Shape::Pixel(self.point()?),
+            op::IMAGE => Shape::Image(PlacedImage {
+                image: images.get(self.word()? as usize).ok_or("an image has no samples")?.clone(),
+                rect: self.rect()?,
+                filter: self.one_of(&[Filter::Nearest, Filter::Linear, Filter::Best])?,
+            }),
             _ => {
                 let nib = Nib::from_code(self.word()?).ok_or("unknown nib")?;
                 let pen = Pen { nib, color, width: self.length()? };
@@ -109,64 +125,66 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn path(&mut self) -> Read<Path> {
-        let mut path = Path::new();
-        while !self.0.is_empty() {
-            match self.word()? {
-                0 => path.move_to(self.point()?),
-                1 => path.line_to(self.point()?),
-                2 => path.curve_to(self.point()?, self.point()?, self.point()?),
-                3 => path.close(),
-                _ => return Err("unknown path step"),
-            };
-        }
-        Ok(path)
+    fn drawn(&mut self) -> Read<Drawn> {
+        Ok(Drawn {
+            background: Color::rgba(self.word()?),
+            line_pattern: self.optional(Self::array)?.map(Pattern),
+            fill_pattern: self.optional(Self::array)?.map(Pattern),
+            anchor: self.point()?,
+            rule: self.rule()?,
+            fit: self.one_of(&[Fit::Exact, Fit::Snapped, Fit::HoldingDetail])?,
+            line: self.line()?,
+            outline: match self.word()? {
+                0 => Outline::Path(self.path()?),
+                1 => Outline::Rectangle(self.rect()?),
+                2 => Outline::Framed(self.rect()?, self.path()?),
+                _ => return Err("unknown kind of outline"),
+            },
+        })
     }
 
-    fn one_of<T: Copy>(&mut self, choices: &[T]) -> Read<T> {
-        choices.get(self.word()? as usize).copied().ok_or("unknown choice of style")
+    fn rule(&mut self) -> Read<FillRule> {
+        self.one_of(&[FillRule::EvenOdd, FillRule::Winding])
     }
 
-    fn rect(&mut self) -> Read<Rect> {
-        Ok(Rect::spanning(self.point()?, self.point()?))
+    fn line(&mut self) -> Read<LineStyle> {
+        Ok(LineStyle {
+            width: self.length()?,
+            cap: self.one_of(&[Cap::Butt, Cap::Round, Cap::Square])?,
+            join: self.one_of(&[Join::Mitre, Join::Round, Join::Bevel])?,
+            mitre_limit: self.length()?,
+            radius: self.length()?,
+            dash_offset: self.numbers::<1>()?[0],
+            dashes: match self.word()? as usize {
+                count @ ..=LineStyle::MOST_DASHES => {
+                    (0..count).map(|_| self.length()).collect::<Read<_>>()?
+                }
+                _ => return Err("a line has more than 16 dash lengths"),
+            },
+        })
     }
 
-    fn point(&mut self) -> Read<Point> {
-        self.numbers().map(|[x, y]| Point::new(x, y))
+    fn font(&mut self) -> Read<Font> {
+        Ok(Font {
+            size: self.length()?,
+            weight: self.word()?.clamp(1, 1000) as u16,
+            italic: self.flag()?,
+            monospaced: self.flag()?,
+            aspect: self.one_of(&[Aspect::Normal, Aspect::Condensed, Aspect::Extended])?,
+            group: self.one_of(&FontGroup::ALL)?,
+            family: self.string(LONGEST_FAMILY)?,
+        })
     }
 
-    fn length(&mut self) -> Read<f64> {
-        let [length] = self.numbers()?;
-        if length >= 0.0 { Ok(length) } else { Err("a width or size is negative") }
-    }
-
-    fn numbers<const N: usize>(&mut self) -> Read<[f64; N]> {
-        let mut numbers = [0.0; N];
-        for number in &mut numbers {
-            *number = f64::from_le_bytes(self.array()?);
-            if number.is_nan() || number.abs() > GREATEST {
-                return Err("a number is NaN or too large");
-            }
-        }
-        Ok(numbers)
-    }
-
-    fn string(&mut self) -> Read<String> {
-        str::from_utf8(self.counted()?).map(str::to_owned).map_err(|_| "text is not UTF-8")
-    }
-
-    fn counted(&mut self) -> Read<&'a [u8]> {
-        let length = self.word()? as usize;
-        self.0.split_off(..length).ok_or("it is cut short")
-    }
-
-    fn word(&mut self) -> Read<u32> {
-        self.array().map(u32::from_le_bytes)
-    }
-
-    fn array<const N: usize>(&mut self) -> Read<[u8; N]> {
-        let (array, rest) = self.0.split_first_chunk().ok_or("it is cut short")?;
-        self.0 = rest;
-        Ok(*array)
+    fn text_style(&mut self) -> Read<TextStyle> {
+        use {Direction::*, TextAlign::*};
+        Ok(TextStyle {
+            align: self.one_of(&[Baseline, Top, Middle, Bottom])?,
+            direction: self.one_of(&[Automatic, LeftToRight, RightToLeft])?,
+            underline: self.one_of(&[Underline::None, Underline::Thin, Underline::Thick])?,
+            strikeout: self.flag()?,
+            letter_spacing: self.numbers::<1>()?[0],
+            word_spacing: self.numbers::<1>()?[0],
+        })
     }
 }

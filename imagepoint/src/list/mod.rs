@@ -2,11 +2,15 @@
 
 mod decode;
 mod encode;
+mod figure;
+mod query;
+mod reader;
 
 pub use decode::ListError;
+pub(crate) use figure::{Clip, Drawn, Figure, Fit, Outline, PlacedImage, Shape, Text, box_outline};
+pub use query::Hit;
 
-use crate::ink::Stroke;
-use crate::{Color, Corners, FillRule, Font, LineStyle, Matrix, Path, Point, Rect};
+use crate::{Matrix, Rect};
 
 const MAGIC: &[u8; 4] = b"QIPL";
 const VERSION: u32 = 1;
@@ -17,10 +21,14 @@ mod op {
     pub const MATRIX: u32 = 2;
     pub const CLIP: u32 = 3;
     pub const FILL: u32 = 4;
-    pub const STROKE: u32 = 5;
+    pub const FIGURE: u32 = 5;
     pub const BOX: u32 = 6;
     pub const TEXT: u32 = 7;
     pub const INK: u32 = 8;
+    pub const PIXEL: u32 = 9;
+    pub const IMAGE: u32 = 10;
+    pub const SAMPLES: u32 = 11;
+    pub const DYNAMIC: u32 = 12;
 }
 
 /// Keyed segments of figures.
@@ -38,6 +46,21 @@ impl DisplayList {
     /// Takes the list apart.
     pub fn into_segments(self) -> impl Iterator<Item = (u64, Segment)> {
         self.segments.into_iter()
+    }
+
+    /// Adds the figures of `other`, in the order they paint, to the end of the last segment.
+    ///
+    /// They go through `matrix` and are then confined to `clip`, which is not subject to it.
+    pub fn append(&mut self, other: &Self, matrix: Matrix, clip: Option<Rect>) {
+        let clip = Clip { rounded: clip, truncated: None }.shared();
+        other
+            .figures()
+            .filter_map(|figure| figure.placed(matrix, clip.as_ref()))
+            .for_each(|figure| self.push(figure));
+    }
+
+    pub(crate) fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.in_paint_order().flat_map(|segment| &segment.figures)
     }
 
     /// The segments as a window given this list would paint them: by key, the last of each.
@@ -67,56 +90,6 @@ impl Segment {
     /// A box outside which the segment paints nothing, or `None` if it is empty.
     pub fn bounds(&self) -> Option<Rect> {
         self.bounds
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Figure {
-    pub matrix: Matrix,
-    /// Not subject to `matrix`.
-    pub clip: Option<Rect>,
-    pub color: Color,
-    pub shape: Shape,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Shape {
-    Fill {
-        path: Path,
-        rule: FillRule,
-    },
-    Stroke {
-        path: Path,
-        line: LineStyle,
-    },
-    /// Filled when `border` is 0.
-    Box {
-        rect: Rect,
-        corners: Corners,
-        border: f64,
-    },
-    Text {
-        origin: Point,
-        font: Font,
-        text: String,
-    },
-    Ink(Stroke),
-}
-
-impl Figure {
-    pub fn bounds(&self) -> Option<Rect> {
-        let (rect, reach) = match &self.shape {
-            Shape::Fill { path, .. } => (path.bounds()?, 0.0),
-            Shape::Stroke { path, line } => (path.bounds()?, line.reach()),
-            Shape::Box { rect, .. } => (*rect, 0.0),
-            // Generous, so that a list can be read and placed with no font at hand.
-            Shape::Text { origin, font, text } => {
-                let width = font.size * 1.5 * text.len() as f64;
-                (Rect::new(origin.x, origin.y, width, 0.0).grown(font.size * 2.0), 0.0)
-            }
-            Shape::Ink(stroke) => (stroke.centre_bounds()?, stroke.pen.greatest_radius()),
-        };
-        Some(self.matrix.apply_to_rect(rect).grown(reach * self.matrix.mean_scale()))
     }
 }
 

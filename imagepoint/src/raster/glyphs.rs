@@ -1,12 +1,15 @@
 //! Text to coverage: upright glyphs through fontdue, all others from their outlines.
 
 use super::mask::Mask;
-use super::{PixelRect, shapes};
-use crate::text::ShapedText;
-use crate::{FillRule, Matrix, Path, Point};
+use super::shapes::{self, Coverage};
+use super::{Part, PixelRect};
+use crate::text::Typeset;
+use crate::{Corners, FillRule, LineStyle, Matrix, Point, Rect};
 
 /// Larger glyphs are not worth keeping as pictures.
 const LARGEST_PICTURE: f64 = 96.0;
+/// Only glyphs heaped on one another can need more pixels than this in one cell.
+const MOST_OUTLINE_PIXELS: usize = 1 << 24;
 
 /// A glyph with three samples across each pixel, so that it can be placed to a third of one.
 pub(crate) struct GlyphPicture {
@@ -41,37 +44,39 @@ impl GlyphPicture {
     }
 }
 
-pub(super) fn text(
-    text: &ShapedText,
-    origin: Point,
-    size: f64,
-    matrix: Matrix,
-    area: PixelRect,
-) -> Mask {
-    let ems = Matrix::scale(size, size).then(Matrix::translate(origin.x, origin.y)).then(matrix);
-    let [a, b, c, d, ..] = ems.0;
-    let is_upright = b == 0.0 && c == 0.0 && a == -d && (1.0..=LARGEST_PICTURE).contains(&a);
-    let near = area.to_rect().grown(ems.mean_scale() * 4.0);
-
-    let mut outlines = Path::new();
-    let mut pictures = Vec::new();
-    for glyph in &text.glyphs {
-        let at = ems.apply(glyph.position);
-        if !near.touches(crate::Rect::spanning(at, at)) {
+pub(super) fn text(line: &Typeset, matrix: Matrix, part: Part) -> Mask {
+    let (mut mask, mut pixels) = (Mask::new(part.area), 0);
+    for (glyph, place) in line.glyphs() {
+        let ems = place.then(matrix);
+        let ([a, b, c, d, ..], at) = (ems.0, ems.origin());
+        if !part.area.to_rect().grown(ems.mean_scale() * 4.0).touches(Rect::spanning(at, at)) {
             continue;
         }
-        match is_upright.then(|| glyph.face.picture(glyph.id, a as f32)).flatten() {
-            Some(picture) => pictures.push((picture, at)),
-            None => {
-                let place = Matrix::translate(glyph.position.x, glyph.position.y).then(ems);
-                outlines.append(glyph.face.outline(glyph.id).transformed(place));
+        let is_upright = b == 0.0 && c == 0.0 && a == -d && (1.0..=LARGEST_PICTURE).contains(&a);
+        let is_plain = is_upright && glyph.form.bold == 0.0;
+        if let Some(picture) = is_plain.then(|| glyph.face.picture(glyph.id, a as f32)).flatten() {
+            picture.add_to(&mut mask, at);
+        } else if pixels < MOST_OUTLINE_PIXELS {
+            let outline = glyph.face.outline(glyph.id).transformed(ems);
+            let mut shape = shapes::fill(&outline, FillRule::Winding, part.cell);
+            if glyph.form.bold > 0.0 {
+                let pen = LineStyle::round(glyph.form.bold * ems.mean_scale());
+                let mut band = shapes::stroke(&outline, &pen, part.cell);
+                band.merge(&shape, |band, inside| band.saturating_add(inside / 2).max(inside));
+                shape = if band.area.is_empty() { shape } else { band };
             }
+            pixels += shape.coverage.len();
+            mask.merge(&shape, u8::saturating_add);
         }
     }
-    let mut mask = shapes::fill(&outlines, FillRule::Winding, area);
-    if mask.area.is_empty() {
-        mask = Mask::new(area);
+    for rule in &line.rules {
+        let rule = match shapes::boxed(*rule, Corners::default(), 0.0, matrix, part) {
+            Coverage::Solid(area) => {
+                Mask { area, coverage: vec![255; area.width() * area.height()] }
+            }
+            Coverage::Partial(mask) => mask,
+        };
+        mask.merge(&rule, u8::max);
     }
-    pictures.into_iter().for_each(|(picture, at)| picture.add_to(&mut mask, at));
     mask
 }

@@ -3,7 +3,10 @@
 //! Every figure becomes a coverage mask, which is then blended in its colour. Pixels are
 //! premultiplied, in the byte order blue, green, red, alpha that Wayland and KMS use.
 
+mod drawn;
 mod glyphs;
+mod grid;
+mod images;
 mod live;
 mod mask;
 mod pixels;
@@ -12,12 +15,16 @@ mod shapes;
 pub(crate) use glyphs::GlyphPicture;
 pub use live::{InkTile, LiveInk};
 pub use pixels::{PixelRect, Placement};
-pub(crate) use shapes::box_outline;
 
-use crate::list::{Figure, Segment, Shape};
+use crate::list::{Clip, Figure, Segment, Shape};
 use crate::text::Fonts;
 use crate::{Color, DisplayList};
+use grid::Grid;
 use mask::Mask;
+
+/// Paths are rasterised in the squares of a fixed grid, because a rasteriser's rounding depends
+/// on where it cuts them. So no pixel depends on which raster it is drawn into.
+const CELL_SIDE: i64 = 256;
 
 /// A rectangle of pixels that can be drawn on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,11 +68,11 @@ impl Raster {
         fonts: &Fonts,
     ) {
         for figure in &segment.figures {
-            let Some(bounds) = figure.bounds() else { continue };
-            let own_clip = figure.clip.map_or(clip, |rect| placement.snap(rect));
-            let area = placement.cover(bounds).within(own_clip).within(clip).within(self.area);
-            if !area.is_empty() {
-                self.draw_figure(figure, placement, area, fonts);
+            let Some(bounds) = figure.drawable_bounds() else { continue };
+            let own_clip = figure.clip.as_ref().map_or(clip, |own| narrowed(clip, own, placement));
+            let area = placement.cover(bounds).within(own_clip).within(self.area);
+            for cell in area.tiles(CELL_SIDE) {
+                self.draw_figure(figure, placement, Part { cell, area: area.within(cell) }, fonts);
             }
         }
     }
@@ -75,57 +82,89 @@ impl Raster {
         encode_png(self.area.width(), self.pixels.iter().copied())
     }
 
-    fn draw_figure(
-        &mut self,
-        figure: &Figure,
-        placement: Placement,
-        area: PixelRect,
-        fonts: &Fonts,
-    ) {
+    fn draw_figure(&mut self, figure: &Figure, placement: Placement, part: Part, fonts: &Fonts) {
         let matrix = figure.matrix.then(placement.matrix());
         let mask = match &figure.shape {
-            Shape::Fill { path, rule } => shapes::fill(&path.transformed(matrix), *rule, area),
-            Shape::Stroke { path, line } => shapes::stroke(path, line, matrix, area),
+            Shape::Fill { path, rule } => shapes::fill(&path.transformed(matrix), *rule, part.cell),
+            Shape::Drawn(drawn) => return self.draw_drawn(figure, drawn, placement, part),
             Shape::Box { rect, corners, border } => {
-                match shapes::boxed(*rect, *corners, *border, matrix, area) {
-                    shapes::Coverage::Solid(rect) => return self.fill(rect, figure.color),
+                match shapes::boxed(*rect, *corners, *border, matrix, part) {
+                    shapes::Coverage::Solid(rect) => return self.fill(rect, figure),
                     shapes::Coverage::Partial(mask) => mask,
                 }
             }
-            Shape::Text { origin, font, text } => {
-                glyphs::text(&fonts.shape(text, font), *origin, font.size, matrix, area)
+            Shape::Text(text) => glyphs::text(&fonts.typeset(text), matrix, part),
+            Shape::Ink(stroke) => live::whole_stroke(stroke, matrix, part.area),
+            Shape::Pixel(point) => {
+                let pixel = Grid::of(matrix).pixel(matrix.apply(*point));
+                return self.fill(pixel.within(part.area), figure);
             }
-            Shape::Ink(stroke) => live::whole_stroke(stroke, matrix, area),
+            Shape::Image(image) => return self.draw_image(image, matrix, part),
         };
-        self.blend(&mask, figure.color);
+        self.blend(&mask, part.area, figure);
     }
 
     fn row(&mut self, rect: PixelRect, y: i64) -> &mut [[u8; 4]] {
         &mut self.pixels[self.area.span(rect, y)]
     }
 
-    fn fill(&mut self, rect: PixelRect, color: Color) {
-        let source = premultiplied(color);
+    fn fill(&mut self, rect: PixelRect, figure: &Figure) {
+        let source = premultiplied(figure.color);
         for y in rect.rows() {
             let row = self.row(rect, y);
-            match color.alpha() {
+            match figure.color.alpha() {
+                _ if figure.is_dynamic => row.iter_mut().for_each(|pixel| invert(pixel, 255)),
                 255 => row.fill(source),
                 _ => row.iter_mut().for_each(|pixel| *pixel = over(source, *pixel)),
             }
         }
     }
 
-    fn blend(&mut self, mask: &Mask, color: Color) {
-        let source = premultiplied(color);
-        for y in mask.area.rows() {
-            for (pixel, &coverage) in self.row(mask.area, y).iter_mut().zip(mask.row(mask.area, y))
-            {
-                if coverage != 0 {
-                    *pixel = over(source.map(|channel| multiply(channel, coverage)), *pixel);
+    fn blend(&mut self, mask: &Mask, area: PixelRect, figure: &Figure) {
+        let (source, area) = (premultiplied(figure.color), area.within(mask.area));
+        for y in area.rows() {
+            for (pixel, &coverage) in self.row(area, y).iter_mut().zip(mask.row(area, y)) {
+                match coverage {
+                    0 => {}
+                    _ if figure.is_dynamic => invert(pixel, coverage),
+                    _ => *pixel = over(faded(source, coverage), *pixel),
                 }
             }
         }
     }
+}
+
+/// The pixels to paint, and the square of the fixed grid that they lie in.
+#[derive(Clone, Copy)]
+struct Part {
+    cell: PixelRect,
+    area: PixelRect,
+}
+
+fn narrowed(area: PixelRect, clip: &Clip, placement: Placement) -> PixelRect {
+    let rounded = clip.rounded.map(|rect| placement.snap(rect));
+    let truncated = clip.truncated.map(|(rect, origin)| {
+        let matrix = placement.matrix();
+        PixelRect::nearest(Grid::from(matrix.apply(origin)).rect(matrix.apply_to_rect(rect)))
+    });
+    rounded.into_iter().chain(truncated).fold(area, PixelRect::within)
+}
+
+/// Changes a pixel that is mostly covered, in a way that a second call undoes exactly.
+fn invert(pixel: &mut [u8; 4], coverage: u8) {
+    let [channels @ .., alpha] = pixel;
+    for channel in channels.iter_mut().filter(|_| coverage >= 128) {
+        *channel = match (*channel, *alpha) {
+            // The opposite of a middle tone is too like it to be seen.
+            (64..128, 255) => *channel + 64,
+            (128..192, 255) => *channel - 64,
+            _ => alpha.wrapping_sub(*channel),
+        };
+    }
+}
+
+fn faded(pixel: [u8; 4], coverage: u8) -> [u8; 4] {
+    pixel.map(|channel| multiply(channel, coverage))
 }
 
 /// Encodes rows of `width` pixels, in the raster device's format, as a PNG file.
@@ -145,7 +184,7 @@ fn multiply(a: u8, b: u8) -> u8 {
     ((product + (product >> 8)) >> 8) as u8
 }
 
-fn premultiplied(color: Color) -> [u8; 4] {
+pub(crate) fn premultiplied(color: Color) -> [u8; 4] {
     let [red, green, blue, alpha] = color.to_rgba().to_be_bytes();
     [blue, green, red, 255].map(|channel| multiply(channel, alpha))
 }

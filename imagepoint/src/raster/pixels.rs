@@ -121,7 +121,7 @@ impl PixelRect {
         Self { left, top, right, bottom }
     }
 
-    pub(super) fn to_rect(self) -> Rect {
+    pub(crate) fn to_rect(self) -> Rect {
         Rect::new(self.left as f64, self.top as f64, self.width() as f64, self.height() as f64)
     }
 }

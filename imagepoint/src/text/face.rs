@@ -1,11 +1,12 @@
 //! One font file: its metrics, outlines and glyph pictures.
 
+use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use harfrust::GlyphId;
 use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathSink};
 
-use super::{FontMetrics, Memo};
+use super::{Aspect, FontMetrics, Memo};
 use crate::raster::GlyphPicture;
 use crate::{Matrix, Path, Point};
 
@@ -15,9 +16,15 @@ const MOST_GLYPHS_TO_LOAD: u32 = 8000;
 pub(crate) struct Face {
     pub id: fontdb::ID,
     pub family: String,
+    pub weight: u16,
+    pub is_italic: bool,
+    pub is_monospaced: bool,
+    pub aspect: Aspect,
     pub font: harfrust::Font,
-    file: Arc<memmap2::Mmap>,
-    index: u32,
+    pub file: Arc<memmap2::Mmap>,
+    pub index: u32,
+    /// In ems.
+    pub(super) metrics: OnceLock<FontMetrics>,
     rasteriser: OnceLock<Option<fontdue::Font>>,
     pictures: Memo<(u16, u32), Arc<GlyphPicture>>,
 }
@@ -30,29 +37,44 @@ impl Face {
         let file = Arc::new(unsafe { memmap2::Mmap::map(&std::fs::File::open(path).ok()?) }.ok()?);
         let bytes: Arc<dyn AsRef<[u8]> + Send + Sync> = file.clone();
         let font = harfrust::Font::new(bytes, info.index)?;
-        let family = info.families.first()?.0.clone();
-        let (rasteriser, pictures) = Default::default();
-        let face =
-            Self { id: info.id, family, font, file, index: info.index, rasteriser, pictures };
+        let face = Self {
+            id: info.id,
+            family: info.families.first()?.0.clone(),
+            weight: info.weight.0,
+            is_italic: info.style != fontdb::Style::Normal,
+            is_monospaced: info.monospaced,
+            aspect: match info.stretch.cmp(&fontdb::Stretch::Normal) {
+                Ordering::Less => Aspect::Condensed,
+                Ordering::Equal => Aspect::Normal,
+                Ordering::Greater => Aspect::Extended,
+            },
+            font,
+            file,
+            index: info.index,
+            metrics: OnceLock::new(),
+            rasteriser: OnceLock::new(),
+            pictures: Memo::default(),
+        };
         (!face.font.outline_glyphs().is_empty()).then_some(face)
     }
 
     pub fn has(&self, character: char) -> bool {
-        self.font.charmap().map_unicode(character).is_some_and(|glyph| glyph != GlyphId::NOTDEF)
+        self.glyph(character).is_some()
+    }
+
+    pub fn glyph(&self, character: char) -> Option<u16> {
+        let glyph = self.font.charmap().map_unicode(character)?;
+        (glyph != GlyphId::NOTDEF).then_some(glyph.to_u32() as u16)
+    }
+
+    /// How far a glyph advances before kerning, in ems.
+    pub fn advance(&self, glyph: u16) -> f64 {
+        f64::from(self.font.glyph_metrics().h_advance(glyph.into())) * self.unit()
     }
 
     /// The length of a font unit in ems.
     pub fn unit(&self) -> f64 {
         f64::from(self.font.units_per_em().max(1)).recip()
-    }
-
-    pub fn metrics(&self, size: f64) -> FontMetrics {
-        let [ascender, descender, gap] = match self.font.metrics().h_line() {
-            Some(line) => [line.ascender, line.descender, line.line_gap]
-                .map(|units| f64::from(units.to_f32()) * self.unit() * size),
-            None => [0.9 * size, -0.3 * size, 0.0],
-        };
-        FontMetrics { ascender, descender, line_height: ascender - descender + gap }
     }
 
     /// The outline of a glyph, in ems.

@@ -1,8 +1,14 @@
 //! Outlines made of lines and curves, and how they are filled and stroked.
 
+mod band;
+mod confine;
+mod contours;
+mod oval;
+
 use kurbo::{PathEl, Shape};
 
 use crate::{Corners, Matrix, Point, Rect};
+use contours::Piece;
 
 /// One step of a [`Path`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +48,13 @@ impl Path {
         let mut path = Self::new();
         let circle = kurbo::Circle::new((centre.x, centre.y), radius);
         path.extend(circle.path_elements(radius.abs() * 1e-3));
+        path
+    }
+
+    /// Straight lines through the points.
+    pub fn through(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        let mut path = Self::new();
+        points.into_iter().for_each(|point| _ = path.line_to(point));
         path
     }
 
@@ -124,6 +137,21 @@ impl Path {
         )
     }
 
+    /// The least box that holds the path itself.
+    pub(crate) fn tight_bounds(&self) -> Option<Rect> {
+        let at = |point: Point| kurbo::Point::new(point.x, point.y);
+        let boxes = self.contours().into_iter().flat_map(|contour| contour.pieces).map(|piece| {
+            let kurbo::Rect { x0, y0, x1, y1 } = match piece {
+                Piece::Line([a, b]) => kurbo::Rect::from_points(at(a), at(b)),
+                Piece::Curve([a, b, c, d]) => {
+                    kurbo::CubicBez::new(at(a), at(b), at(c), at(d)).bounding_box()
+                }
+            };
+            Rect { left: x0, bottom: y0, right: x1, top: y1 }
+        });
+        boxes.reduce(Rect::union)
+    }
+
     fn push(&mut self, step: PathStep) -> &mut Self {
         self.steps.push(step);
         self
@@ -164,66 +192,4 @@ pub enum FillRule {
     EvenOdd,
     /// Points around which the path winds.
     Winding,
-}
-
-/// The end of an open line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Cap {
-    /// Flat, at the end point.
-    #[default]
-    Butt,
-    /// A disc centred on the end point.
-    Round,
-    /// A square centred on the end point.
-    Square,
-}
-
-/// The corner between two pieces of a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Join {
-    /// Pointed, or bevelled where the angle is under 10 degrees.
-    #[default]
-    Mitre,
-    /// Rounded.
-    Round,
-    /// Cut off.
-    Bevel,
-}
-
-/// How a path is stroked.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct LineStyle {
-    /// The thickness.
-    pub width: f64,
-    /// The ends.
-    pub cap: Cap,
-    /// The corners.
-    pub join: Join,
-}
-
-impl LineStyle {
-    /// The ratio of a mitre's length to the line's width at an angle of 10 degrees.
-    pub(crate) const MITRE_LIMIT: f64 = 11.47;
-
-    /// A line with butt caps and mitre joins.
-    pub const fn new(width: f64) -> Self {
-        Self { width, cap: Cap::Butt, join: Join::Mitre }
-    }
-
-    /// A line with round caps and joins.
-    pub const fn round(width: f64) -> Self {
-        Self { width, cap: Cap::Round, join: Join::Round }
-    }
-
-    /// How far the stroke can lie from its path.
-    pub(crate) fn reach(&self) -> f64 {
-        self.width * if self.join == Join::Mitre { Self::MITRE_LIMIT / 2.0 } else { 0.75 }
-    }
-}
-
-impl Default for LineStyle {
-    fn default() -> Self {
-        Self::new(1.0)
-    }
 }

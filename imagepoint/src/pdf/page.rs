@@ -1,0 +1,160 @@
+//! The content of one page, in logical pixels from its lower left.
+
+use pdf_writer::types::{ColorSpaceOperand, LineCapStyle, LineJoinStyle};
+use pdf_writer::{Content, Name, Ref};
+
+use super::POINTS;
+use super::resources::{Resources, name};
+use crate::image::Filter;
+use crate::text::Fonts;
+use crate::vector::{self, Mark, Paint};
+use crate::{
+    Cap, Color, DisplayList, FillRule, Join, LineStyle, Matrix, Path, PathStep, Point, Rect,
+};
+
+pub(super) struct Page<'a> {
+    pub content: Content,
+    pub resources: &'a mut Resources,
+    pub bounds: Rect,
+}
+
+pub(super) fn content(
+    list: &DisplayList,
+    view: Rect,
+    fonts: &Fonts,
+    resources: &mut Resources,
+) -> Vec<u8> {
+    let matrix = Matrix::translate(-view.left, -view.bottom);
+    let mut page = Page { content: Content::new(), resources, bounds: matrix.apply_to_rect(view) };
+    page.content.transform([POINTS, 0.0, 0.0, POINTS, 0.0, 0.0]);
+    if list.figures().any(|figure| figure.is_dynamic) {
+        // Blank paper is clear to a viewer's blending, and would not invert.
+        trace(page.content.set_fill_gray(1.0), &Path::rounded(page.bounds, 0.0)).fill_nonzero();
+    }
+    for figure in vector::marks(list, view, matrix) {
+        for mark in &figure.marks {
+            page.content.save_state();
+            if let Some(clip) = figure.clip {
+                trace(&mut page.content, &Path::rounded(clip, 0.0)).clip_nonzero().end_path();
+            }
+            if figure.inverts {
+                let state = page.resources.inverting();
+                page.set_state(state);
+            }
+            page.mark(mark, fonts);
+            page.content.restore_state();
+        }
+    }
+    page.content.finish().into_vec()
+}
+
+impl Page<'_> {
+    fn mark(&mut self, mark: &Mark, fonts: &Fonts) {
+        match mark {
+            Mark::Area { path, rule, paint, except } => {
+                if let Some(line) = except {
+                    self.leave_out(path, line);
+                }
+                self.set_paint(*paint);
+                match rule {
+                    FillRule::EvenOdd => trace(&mut self.content, path).fill_even_odd(),
+                    FillRule::Winding => trace(&mut self.content, path).fill_nonzero(),
+                };
+            }
+            Mark::Line { path, line, paint } => {
+                self.set_paint(*paint);
+                trace(set_line(&mut self.content, line), path).stroke();
+            }
+            Mark::Text { text, matrix, color } => {
+                self.set_paint(Paint { color: *color, cells: None });
+                self.text(&fonts.typeset(text), *matrix);
+            }
+            Mark::Image { image, matrix } => {
+                let id = self.resources.image(&image.image, image.filter != Filter::Nearest);
+                let Rect { left, bottom, .. } = image.rect;
+                let square =
+                    Matrix([image.rect.width(), 0.0, 0.0, image.rect.height(), left, bottom]);
+                self.content.transform(square.then(*matrix).0.map(real)).x_object(Name(&name(id)));
+            }
+        }
+    }
+
+    /// Keeps what is painted next off the band of a line.
+    fn leave_out(&mut self, path: &Path, line: &LineStyle) {
+        let mut mask = Content::new();
+        trace(mask.set_fill_gray(1.0), &Path::rounded(self.bounds, 0.0)).fill_nonzero();
+        trace(set_line(mask.set_stroke_gray(0.0), line), path).stroke();
+        let shown = path.bounds().and_then(|bounds| bounds.grown(1.0).intersection(self.bounds));
+        let Rect { left, bottom, right, top } = shown.unwrap_or_default();
+        let bounds = pdf_writer::Rect::new(real(left), real(bottom), real(right), real(top));
+        let state = self.resources.mask(&mask.finish(), bounds);
+        self.set_state(state);
+    }
+
+    fn set_paint(&mut self, Paint { color, cells }: Paint) {
+        if color.alpha() < 255 {
+            let state = self.resources.alpha(color.alpha());
+            self.set_state(state);
+        }
+        if let Some((pattern, anchor)) = cells {
+            let name = name(self.resources.pattern(pattern, color, anchor));
+            self.content
+                .set_fill_color_space(ColorSpaceOperand::Pattern)
+                .set_fill_pattern([], Name(&name));
+            self.content
+                .set_stroke_color_space(ColorSpaceOperand::Pattern)
+                .set_stroke_pattern([], Name(&name));
+        } else {
+            let [red, green, blue] = channels(color);
+            self.content.set_fill_rgb(red, green, blue).set_stroke_rgb(red, green, blue);
+        }
+    }
+
+    fn set_state(&mut self, state: Ref) {
+        self.content.set_parameters(Name(&name(state)));
+    }
+}
+
+pub(super) fn set_line<'a>(content: &'a mut Content, line: &LineStyle) -> &'a mut Content {
+    content.set_line_width(real(line.width)).set_miter_limit(real(line.longest_mitre()));
+    content.set_line_cap(match line.cap {
+        Cap::Butt => LineCapStyle::ButtCap,
+        Cap::Round => LineCapStyle::RoundCap,
+        Cap::Square => LineCapStyle::ProjectingSquareCap,
+    });
+    content.set_line_join(match line.join {
+        Join::Mitre => LineJoinStyle::MiterJoin,
+        Join::Round => LineJoinStyle::RoundJoin,
+        Join::Bevel => LineJoinStyle::BevelJoin,
+    });
+    if !line.dashes.is_empty() {
+        let phase = line.dash_offset.rem_euclid(line.dashes.iter().sum::<f64>() * 2.0);
+        content.set_dash_pattern(line.dashes.iter().copied().map(real), real(phase));
+    }
+    content
+}
+
+pub(super) fn trace<'a>(content: &'a mut Content, path: &Path) -> &'a mut Content {
+    // A hundredth of a pixel is finer than any printer, and halves the size of ink.
+    let at = |point: Point| [point.x, point.y].map(|value| real((value * 100.0).round() / 100.0));
+    for step in path.steps() {
+        let (operator, points): (_, &[Point]) = match *step {
+            PathStep::Move(to) => ("m", &[to]),
+            PathStep::Line(to) => ("l", &[to]),
+            PathStep::Curve(a, b, to) => ("c", &[a, b, to]),
+            PathStep::Close => ("h", &[]),
+        };
+        content.op(operator).operands(points.iter().copied().flat_map(at));
+    }
+    content
+}
+
+pub(super) fn channels(color: Color) -> [f32; 3] {
+    let [red, green, blue, _] = color.to_rgba().to_be_bytes();
+    [red, green, blue].map(|channel| f32::from(channel) / 255.0)
+}
+
+/// A number that every reader accepts.
+pub(super) fn real(value: f64) -> f32 {
+    if value.abs() > 1e-9 { value.clamp(-2e9, 2e9) as f32 } else { 0.0 }
+}
