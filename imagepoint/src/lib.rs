@@ -5,7 +5,8 @@
 //! Coordinates have their origin at the lower left and y grows upward; only the devices know
 //! otherwise.
 //!
-//! The feature `pdf` adds the PDF device, and `decode` reads PNG, JPEG and TIFF files.
+//! The feature `pdf` adds the PDF device, and `decode` reads PNG, JPEG and TIFF files. Both are
+//! on by default.
 
 mod color;
 mod context;

@@ -38,7 +38,7 @@ pub struct LineStyle {
     pub mitre_limit: f64,
     /// The radius of a rectangle's corners.
     pub radius: f64,
-    /// The lengths of dashes and gaps in turn, at most 16; empty for a solid line.
+    /// The lengths of dashes and gaps in turn, of which 16 count; empty for a solid line.
     pub dashes: Vec<f64>,
     /// How far into its dashes the line starts.
     pub dash_offset: f64,
@@ -91,7 +91,12 @@ impl LineStyle {
         Self {
             width: self.width * factor,
             radius: self.radius * factor,
-            dashes: self.dashes.iter().map(|length| length * factor).collect(),
+            dashes: self
+                .dashes
+                .iter()
+                .take(Self::MOST_DASHES)
+                .map(|length| length * factor)
+                .collect(),
             dash_offset: self.dash_offset * factor,
             ..*self
         }

@@ -70,7 +70,7 @@ impl Graphic {
     pub fn set_line(&mut self, line: &LineStyle) {
         self.edit(|figure| {
             if let Shape::Drawn(drawn) = &mut figure.shape {
-                drawn.line = line.clone();
+                drawn.line = line.scaled(1.0);
             }
         });
     }

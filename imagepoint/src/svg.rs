@@ -12,6 +12,8 @@ use crate::text::{Aspect, Direction, FontGroup, TextAlign, Underline};
 use crate::vector::{self, Mark, Paint};
 use crate::{Color, DisplayList, FillRule, Join, LineStyle, Matrix, Path, PathStep, Point, Rect};
 
+const HARD_IMAGE_SIDE: u32 = 256;
+
 /// An SVG document that shows the part of `list` inside `view`, one CSS pixel to the unit.
 ///
 /// Text stays text, so its face and exact width are up to the program that shows the document.
@@ -99,7 +101,14 @@ impl<W: Write> Writer<W> {
         let fresh = self.new_id();
         let id = *self.images.entry((image.identity(), is_hard)).or_insert(fresh);
         if id == fresh {
-            let png = BASE64_STANDARD.encode(image.to_png().unwrap_or_default());
+            // Some viewers smooth every image, so hard samples are written as blocks.
+            let block =
+                if is_hard { HARD_IMAGE_SIDE / image.width().max(image.height()) } else { 1 };
+            let blocks = (block > 1).then(|| {
+                image.resized(image.width() * block, image.height() * block, Filter::Nearest)
+            });
+            let png = blocks.and_then(Result::ok).as_ref().unwrap_or(image).to_png();
+            let png = BASE64_STANDARD.encode(png.unwrap_or_default());
             let (width, height) = (image.width(), image.height());
             write!(self.out, r#"<defs><image id="i{id}" width="{width}" height="{height}""#)?;
             if is_hard {

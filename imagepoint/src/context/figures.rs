@@ -140,8 +140,7 @@ impl DrawingContext {
     fn drawn(&self, outline: Outline, fill_pattern: Option<Pattern>) -> Drawn {
         let GraphicState { fill_rule: rule, line_pattern, background, anchor, .. } = self.state;
         let fit = if self.state.holds_detail { Fit::HoldingDetail } else { Fit::Snapped };
-        let mut line = self.state.line.scaled(self.hold_factor());
-        line.dashes.truncate(crate::LineStyle::MOST_DASHES);
+        let line = self.state.line.scaled(self.hold_factor());
         let anchor = anchor.unwrap_or(self.to_window().origin());
         Drawn { outline, rule, fit, line, line_pattern, fill_pattern, background, anchor }
     }

@@ -76,9 +76,10 @@ impl Figure {
             }
             Shape::Text(text) => {
                 let line = fonts.typeset(text);
-                let glyphs = line.glyphs().filter_map(|(glyph, place)| glyph.ink(place));
-                let all = glyphs.chain(line.rules.iter().copied()).reduce(Rect::union)?;
-                Some(self.matrix.apply_to_rect(all))
+                let glyphs =
+                    line.glyphs().filter_map(|(glyph, place)| glyph.ink(place.then(self.matrix)));
+                let rules = line.rules.iter().map(|rule| self.matrix.apply_to_rect(*rule));
+                glyphs.chain(rules).reduce(Rect::union)
             }
             Shape::Ink(stroke) => stroke.outline().transformed(self.matrix).tight_bounds(),
             Shape::Pixel(point) => {

@@ -2,10 +2,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::DrawingContext;
-use crate::ink::{Pen, Sample};
+use crate::ink::{Pen, Sample, Stroke};
 use crate::raster::{PixelRect, Placement, Raster};
 use crate::text::Fonts;
+use crate::{Color, DrawingContext, Image, LineStyle, Path, Pattern};
 
 fn every_figure() -> DisplayList {
     let mut dc = DrawingContext::new();
@@ -15,7 +15,17 @@ fn every_figure() -> DisplayList {
     dc.frame_box(Rect::new(3.0, 3.0, 9.0, 9.0), 2.0).text((4.0, 4.0), "Žluť").segment(3);
     let samples = [(1.0, 2.0), (20.0, 9.5), (30.0, 3.0)].map(|at| Sample::new(at.into(), 0.5));
     dc.ink(Stroke::new(Pen::new(Color::rgb(0x2456d6), 2.0), samples.to_vec())).segment(9);
+    let (rect, image) =
+        (Rect::new(2.0, 2.0, 30.0, 20.0), Image::from_grey(2, 1, &[0, 255]).unwrap());
+    dc.segment(8).clip_to(rect).set_line(LineStyle::new(3.0).with_dashes(&[4.0, 2.0], 1.0));
+    dc.set_fill_pattern(Pattern::RISING).sector(rect, (0.0, 0.0), (9.0, 0.0)).rectangle(rect);
+    dc.image(&image, rect, Default::default()).set_dynamic(true).pixel((5.0, 5.0));
     dc.finish()
+}
+
+#[test]
+fn a_figure_stays_small_for_dense_pages_of_ink() {
+    assert!(size_of::<Figure>() <= 144, "{}", size_of::<Figure>());
 }
 
 #[test]

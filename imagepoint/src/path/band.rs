@@ -32,7 +32,7 @@ impl Path {
             dash: None,
         };
         // Asked for more precision than `f32` has, the stroker would divide curves without end.
-        let precision = (1e4 / near.width().max(near.height())).min(1.0) as f32;
+        let precision = (1e4 / near.width().max(near.height())).min(4.0) as f32;
         let origin = Point::new(view.left, view.bottom);
         let centre = dashed.as_ref().unwrap_or(self).confined(near).to_skia(origin);
         let band = centre.and_then(|centre| centre.stroke(&stroke, precision));
@@ -87,17 +87,29 @@ impl Path {
     /// Measures from `origin` before narrowing to `f32`, so that far figures stay sharp.
     pub(crate) fn to_skia(&self, origin: Point) -> Option<tiny_skia::Path> {
         let local = |point: Point| ((point.x - origin.x) as f32, (point.y - origin.y) as f32);
-        let mut builder = tiny_skia::PathBuilder::new();
+        let (mut builder, mut end) = (tiny_skia::PathBuilder::new(), None);
         for step in self.steps() {
-            match *step {
-                PathStep::Move(to) => builder.move_to(local(to).0, local(to).1),
-                PathStep::Line(to) => builder.line_to(local(to).0, local(to).1),
-                PathStep::Curve(a, b, to) => {
-                    let [a, b, to] = [a, b, to].map(local);
-                    builder.cubic_to(a.0, a.1, b.0, b.1, to.0, to.1);
+            let [a, b, to] = match *step {
+                PathStep::Move(to) | PathStep::Line(to) => [to; 3].map(local),
+                PathStep::Curve(a, b, to) => [a, b, to].map(local),
+                PathStep::Close => {
+                    builder.close();
+                    end = None;
+                    continue;
                 }
-                PathStep::Close => builder.close(),
+            };
+            // The stroker never returns from a contour that starts at NaN, and takes quadratic
+            // time over steps that go nowhere.
+            if ![a, b, to].iter().all(|(x, y)| x.is_finite() && y.is_finite()) {
+                return None;
             }
+            match step {
+                PathStep::Move(_) => builder.move_to(to.0, to.1),
+                _ if [a, b, to].iter().all(|point| Some(*point) == end) => {}
+                PathStep::Line(_) => builder.line_to(to.0, to.1),
+                _ => builder.cubic_to(a.0, a.1, b.0, b.1, to.0, to.1),
+            }
+            end = (!matches!(step, PathStep::Move(_))).then_some(to);
         }
         builder.finish()
     }

@@ -88,7 +88,7 @@ impl Path {
     }
 
     /// Each contour as a chain of points, and whether it is closed.
-    pub(super) fn chains(&self) -> impl Iterator<Item = (Vec<Point>, bool)> {
+    pub(crate) fn chains(&self) -> impl Iterator<Item = (Vec<Point>, bool)> {
         let most = (MOST_CHORDS / self.steps.len().max(1)).clamp(2, 256);
         self.contours().into_iter().map(move |contour| {
             let mut points = vec![contour.start];
@@ -126,10 +126,7 @@ impl Path {
                 winding -= i64::from(to.y <= point.y && point.y < from.y && side < 0.0);
             }
         }
-        match rule {
-            FillRule::EvenOdd => winding % 2 != 0,
-            FillRule::Winding => winding != 0,
-        }
+        rule.includes(winding)
     }
 }
 

@@ -193,3 +193,12 @@ pub enum FillRule {
     /// Points around which the path winds.
     Winding,
 }
+
+impl FillRule {
+    pub(crate) fn includes(self, winding: i64) -> bool {
+        match self {
+            Self::EvenOdd => winding % 2 != 0,
+            Self::Winding => winding != 0,
+        }
+    }
+}

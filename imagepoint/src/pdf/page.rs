@@ -71,9 +71,10 @@ impl Page<'_> {
             }
             Mark::Image { image, matrix } => {
                 let id = self.resources.image(&image.image, image.filter != Filter::Nearest);
-                let Rect { left, bottom, .. } = image.rect;
-                let square =
-                    Matrix([image.rect.width(), 0.0, 0.0, image.rect.height(), left, bottom]);
+                // Viewers give an image a whole extra pixel where it merely touches one.
+                let shorter = image.rect.width().min(image.rect.height());
+                let rect = image.rect.grown(-(0.005 / matrix.mean_scale()).min(shorter / 100.0));
+                let square = Matrix::fitting(Rect::new(0.0, 0.0, 1.0, 1.0), rect);
                 self.content.transform(square.then(*matrix).0.map(real)).x_object(Name(&name(id)));
             }
         }

@@ -89,7 +89,8 @@ impl Resources {
             let (id, content) = (all.new_id(), content.finish());
             let mut tile = all.file.tiling_pattern(id, &content);
             tile.paint_type(PaintType::Colored).tiling_type(TilingType::ConstantSpacing);
-            tile.bbox(pdf_writer::Rect::new(0.0, 0.0, 8.0, 8.0)).x_step(8.0).y_step(8.0);
+            // Given a box of exactly the step, Poppler resamples one tile and blurs it.
+            tile.bbox(pdf_writer::Rect::new(0.0, 0.0, 8.01, 8.01)).x_step(8.0).y_step(8.0);
             tile.matrix([POINTS, 0.0, 0.0, POINTS, x, y]).resources();
             all.entries.push(("Pattern", id));
             id

@@ -39,19 +39,24 @@ impl Page<'_> {
             let mut span = self.content.begin_marked_content_with_properties(Name(b"Span"));
             span.properties().actual_text(TextStr(characters));
         }
-        glyphs.iter().for_each(|(glyph, place)| self.glyph(glyph, *place));
+        let is_mark = |glyph: &Glyph| glyph.face.advance(glyph.id) == 0.0;
+        let has_letter = glyphs.iter().any(|(glyph, _)| !is_mark(glyph));
+        for (glyph, place) in glyphs {
+            // As text, a mark would be taken for the end of the letter, and a space read after it.
+            self.glyph(glyph, *place, has_letter && is_mark(glyph));
+        }
         if !is_mapped {
             self.content.end_marked_content();
         }
     }
 
-    fn glyph(&mut self, glyph: &Glyph, place: Matrix) {
+    fn glyph(&mut self, glyph: &Glyph, place: Matrix, as_path: bool) {
         let is_bold = glyph.form.bold > 0.0;
         if is_bold {
             set_line(&mut self.content, &LineStyle::round(glyph.form.bold * place.mean_scale()));
         }
         let font = self.resources.font(&glyph.face);
-        if let Some(code) = font.code(glyph.id) {
+        if let Some(code) = font.code(glyph.id).filter(|_| !as_path) {
             let mode =
                 if is_bold { TextRenderingMode::FillStroke } else { TextRenderingMode::Fill };
             self.content

@@ -9,7 +9,9 @@ use crate::{Corners, FillRule, LineStyle, Matrix, Point, Rect};
 /// Larger glyphs are not worth keeping as pictures.
 const LARGEST_PICTURE: f64 = 96.0;
 /// Only glyphs heaped on one another can need more pixels than this in one cell.
-const MOST_OUTLINE_PIXELS: usize = 1 << 24;
+const MOST_OUTLINE_PIXELS: usize = 1 << 23;
+/// What tracing an outline costs, however small it is.
+const LEAST_OUTLINE_PIXELS: usize = 4096;
 
 /// A glyph with three samples across each pixel, so that it can be placed to a third of one.
 pub(crate) struct GlyphPicture {
@@ -65,7 +67,7 @@ pub(super) fn text(line: &Typeset, matrix: Matrix, part: Part) -> Mask {
                 band.merge(&shape, |band, inside| band.saturating_add(inside / 2).max(inside));
                 shape = if band.area.is_empty() { shape } else { band };
             }
-            pixels += shape.coverage.len();
+            pixels += shape.coverage.len().max(LEAST_OUTLINE_PIXELS);
             mask.merge(&shape, u8::saturating_add);
         }
     }

@@ -3,6 +3,7 @@
 //! Every figure becomes a coverage mask, which is then blended in its colour. Pixels are
 //! premultiplied, in the byte order blue, green, red, alpha that Wayland and KMS use.
 
+mod crowded;
 mod drawn;
 mod glyphs;
 mod grid;

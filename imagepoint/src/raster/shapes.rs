@@ -1,9 +1,12 @@
 //! Paths and boxes to coverage, through tiny-skia.
 
 use super::mask::Mask;
-use super::{Part, PixelRect};
+use super::{Part, PixelRect, crowded};
 use crate::list::box_outline;
 use crate::{Corners, FillRule, LineStyle, Matrix, Path, Point, Rect};
+
+/// The most steps that tiny-skia is given at once.
+const MOST_STEPS: usize = 2048;
 
 /// Fills the part in `cell` of a path that is already in device coordinates.
 pub(super) fn fill(path: &Path, rule: FillRule, cell: PixelRect) -> Mask {
@@ -11,12 +14,16 @@ pub(super) fn fill(path: &Path, rule: FillRule, cell: PixelRect) -> Mask {
     let Some(mut mask) = tiny_skia::Mask::new(area.width() as u32, area.height() as u32) else {
         return Mask::default();
     };
+    let path = path.confined_area(area.to_rect().grown(1.0));
+    if path.steps().len() > MOST_STEPS {
+        return crowded::fill(&path, rule, area);
+    }
     let corner = Point::new(area.left as f64, area.top as f64);
     let rule = match rule {
         FillRule::EvenOdd => tiny_skia::FillRule::EvenOdd,
         FillRule::Winding => tiny_skia::FillRule::Winding,
     };
-    if let Some(path) = path.confined_area(area.to_rect().grown(1.0)).to_skia(corner) {
+    if let Some(path) = path.to_skia(corner) {
         mask.fill_path(&path, rule, true, tiny_skia::Transform::identity());
     }
     Mask { area, coverage: mask.take() }

@@ -23,6 +23,3 @@ pub(crate) use shape::Glyph;
 use shape::ShapedText;
 pub use style::{Direction, TextAlign, TextStyle, Underline};
 pub(crate) use typeset::Typeset;
-
-#[cfg(test)]
-mod tests;

@@ -57,3 +57,23 @@ impl Form {
         Matrix([self.stretch, 0.0, self.slant, 1.0, 0.0, 0.0])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Font;
+    use crate::text::Fonts;
+
+    #[test]
+    fn only_an_upright_face_is_slanted() {
+        let (fonts, font) = (Fonts::system().unwrap(), Font::new(1.0).with_family("Inter"));
+        let italic = Request::from(&font.clone().with_italic(true));
+        let upright = fonts.face(&Request::from(&font));
+        let stem = upright.outline(upright.glyph('I').unwrap());
+        let plain = stem.bounds().unwrap();
+        let slanted = stem.transformed(Form::new(&upright, &italic).matrix()).bounds().unwrap();
+        let lean = (slanted.right - plain.right).atan2(plain.height()).to_degrees();
+        assert!((lean - 12.0).abs() < 0.1, "{lean}");
+        assert_eq!(Form::new(&fonts.face(&italic), &italic).matrix(), Matrix::IDENTITY);
+    }
+}
