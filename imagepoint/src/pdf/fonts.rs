@@ -56,7 +56,7 @@ impl EmbeddedFont {
     }
 
     pub fn write(self, all: &mut Resources) -> Result<(), PdfError> {
-        let (face, glyphs) = (&self.face, self.glyphs.unwrap_or_else(GlyphRemapper::new));
+        let (face, glyphs) = (&self.face, self.glyphs.unwrap_or_default());
         let subset = subsetter::subset(&face.file, face.index, &glyphs);
         let subset = subset.map_err(|_| PdfError::Font(face.family.clone()))?;
         let is_cff = subset.starts_with(b"OTTO");

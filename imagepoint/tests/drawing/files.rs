@@ -102,7 +102,9 @@ fn damaged_files_are_read_or_refused() {
 #[test]
 fn sample_tiffs_are_read() {
     let Some(samples) = std::env::var_os("QUIRE_SAMPLES") else {
-        return writeln!(std::io::stderr(), "skipped: QUIRE_SAMPLES is not set").unwrap();
+        return std::io::stderr()
+            .write_all(b"skipped the sample TIFFs: QUIRE_SAMPLES is not set\n")
+            .unwrap();
     };
     let open =
         |name: &str| ImageFile::open(std::path::Path::new(&samples).join("files/tiff").join(name));
