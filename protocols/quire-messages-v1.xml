@@ -76,6 +76,18 @@
       <arg name="timeout" type="uint" summary="milliseconds; 0 for as long as the receiver lives"/>
     </request>
 
+    <request name="send_up">
+      <description summary="carry a message up the window tree until an object understands it">
+        It is offered to the object of the window, as of the last commit, and then to that of each
+        ancestor. If none understands it, it fails with not_understood.
+      </description>
+      <arg name="serial" type="uint"/>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+      <arg name="message" type="string"/>
+      <arg name="timeout" type="uint" summary="for each object, as in send"/>
+      <arg name="own_only" type="uint" summary="1 to stop at another client's window"/>
+    </request>
+
     <request name="post">
       <description summary="deliver a message and ask for nothing"/>
       <arg name="address" type="string"/>

@@ -12,7 +12,11 @@
     Lengths are logical pixels. The origin is at the lower left and y grows upward. Colours are
     0xRRGGBBAA, not premultiplied.
 
-    No request on a window has any effect until quire_windows_v1.commit.
+    No request but pong has any effect until quire_windows_v1.commit. An event that would name
+    another client's window has null in its place.
+
+    Where the compositor asks a client something, it waits 100 ms for the answer and then goes on
+    with the default that the event describes.
   </description>
 
   <interface name="quire_windows_v1" version="1">
@@ -20,7 +24,7 @@
 
     <enum name="error">
       <entry name="cycle" value="0" summary="a window was inserted into itself or its descendant"/>
-      <entry name="not_sibling" value="1" summary="the sibling named is not in the parent named"/>
+      <entry name="not_sibling" value="1" summary="the sibling has no parent of this client's"/>
       <entry name="too_deep" value="2" summary="windows are nested more than 200 deep"/>
       <entry name="bad_list" value="3" summary="a display list is unsealed, too large or malformed"/>
       <entry name="bad_value" value="4" summary="an argument is outside its range or enum"/>
@@ -55,10 +59,69 @@
       <arg name="id_lo" type="uint"/>
     </request>
 
+    <event name="environment">
+      <description summary="the screen and the system font">
+        Sent on binding, and whenever any of it changes. The compositor lays all windows out anew by
+        itself.
+      </description>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="scale" type="fixed" summary="device pixels to the logical pixel"/>
+      <arg name="font_family" type="string" summary="empty for the default"/>
+      <arg name="font_size" type="fixed"/>
+    </event>
+
+    <event name="repaints_sent">
+      <description summary="no more repaint events come until end_repaint"/>
+    </event>
+
+    <request name="end_repaint">
+      <description summary="all that was asked for has been drawn"/>
+    </request>
+
+    <enum name="decision">
+      <entry name="allow" value="0" summary="as asked"/>
+      <entry name="rewrite" value="1" summary="with the bounds given"/>
+      <entry name="rewrite_at_back" value="2" summary="the same, and an insertion goes behind all siblings"/>
+      <entry name="veto" value="3" summary="nothing changes"/>
+      <entry name="constrain" value="4" summary="nothing changes, and the child is told that the bounds given would do"/>
+    </enum>
+
+    <request name="decide">
+      <description summary="answer a proposal"/>
+      <arg name="serial" type="uint"/>
+      <arg name="decision" type="uint" enum="decision"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <enum name="verdict">
+      <entry name="go_on" value="0" summary="the event goes to the next recipient"/>
+      <entry name="terminate" value="1" summary="it ends here"/>
+      <entry name="skip" value="2" summary="for filters: it goes on to the first filter of at least the priority given"/>
+      <entry name="purge" value="3" summary="for filters: it ends here, and so does the rest of its contact"/>
+    </enum>
+
+    <request name="answer">
+      <description summary="answer a question about an event"/>
+      <arg name="question" type="uint"/>
+      <arg name="verdict" type="uint" enum="verdict"/>
+      <arg name="priority" type="uint" summary="for skip; 256 skips all filters"/>
+      <arg name="grabs" type="uint" summary="1 to take or keep the grab"/>
+    </request>
+
+    <event name="injection_ended">
+      <description summary="an injected event has been routed"/>
+      <arg name="serial" type="uint"/>
+      <arg name="terminated" type="uint" summary="0 if it ran off the end of its recipients"/>
+    </event>
+
     <event name="ping">
       <description summary="ask whether the client has caught up">
         Answer with pong, after committing all that earlier events call for. The compositor never
-        waits for the answer; it uses it to tell scripts that the desktop is idle.
+        waits for the answer; it uses it for the busy clock, and to tell scripts that all is idle.
       </description>
       <arg name="serial" type="uint"/>
     </event>
@@ -79,22 +142,116 @@
     </description>
 
     <request name="destroy" type="destructor">
-      <description summary="destroy the window">Its children are left without a parent.</description>
+      <description summary="destroy the window">Its children are orphaned.</description>
     </request>
 
     <!-- The tree -->
 
+    <enum name="place">
+      <entry name="front" value="0"/>
+      <entry name="back" value="1"/>
+    </enum>
+
     <request name="insert">
       <description summary="put the window into a parent">
-        It leaves any earlier parent, and goes just behind the sibling, or in front of all siblings
-        if that is null. Rows and columns place children from back to front.
+        It leaves any earlier parent, and goes in front of all its siblings or behind them.
+        Inserting it into the parent that it has restacks it. Layouts take children from back to
+        front.
       </description>
       <arg name="parent" type="object" interface="quire_window_v1"/>
-      <arg name="sibling" type="object" interface="quire_window_v1" allow-null="true"/>
+      <arg name="place" type="uint" enum="place"/>
+    </request>
+
+    <request name="insert_beside">
+      <description summary="put the window just in front of another, or just behind it"/>
+      <arg name="sibling" type="object" interface="quire_window_v1"/>
+      <arg name="place" type="uint" enum="place"/>
     </request>
 
     <request name="extract">
       <description summary="take the window out of its parent">It keeps its own children.</description>
+    </request>
+
+    <event name="orphaned">
+      <description summary="the parent has been destroyed"/>
+    </event>
+
+    <enum name="style" bitfield="true">
+      <entry name="unpaintable" value="1" summary="drawing has no effect, and no repaint is asked for"/>
+      <entry name="over_children" value="2" summary="drawing lands on the children too, but for guests"/>
+      <entry name="over_siblings" value="4" summary="drawing lands on the siblings in front too"/>
+      <entry name="parent_clip" value="8" summary="drawing is cut at the parent's edges instead"/>
+      <entry name="repaints" value="16" summary="repaint events are sent"/>
+      <entry name="captures_geometry" value="32" summary="proposal events are sent"/>
+      <entry name="notices" value="64" summary="changed events are sent"/>
+      <entry name="limit_to_root" value="128" summary="it never desires to be larger than the screen"/>
+      <entry name="drag_at_once" value="256" summary="a contact drags it"/>
+      <entry name="drag_on_hold" value="512" summary="a contact drags it after a hold"/>
+      <entry name="drag_on_travel" value="1024" summary="a contact drags it once it has travelled"/>
+      <entry name="resize_corner" value="2048" summary="the lower right corner resizes it"/>
+      <entry name="resize_bottom" value="4096" summary="the lower edge sets its height"/>
+      <entry name="resize_right" value="8192" summary="the right edge sets its width"/>
+      <entry name="raise_on_tap" value="16384" summary="a tap brings it to the front, or from there to the back"/>
+      <entry name="raise_on_drag" value="32768" summary="a drag brings it to the front"/>
+      <entry name="delegates" value="65536" summary="dragging, resizing and raising act on its parent"/>
+    </enum>
+
+    <request name="set_style">
+      <description summary="say how the window behaves">
+        No style lets a window draw on another client's.
+      </description>
+      <arg name="style" type="uint" enum="style"/>
+    </request>
+
+    <request name="set_tag">
+      <description summary="give the window a number to be found by">
+        It starts as 0.
+      </description>
+      <arg name="tag" type="uint"/>
+    </request>
+
+    <request name="set_address">
+      <description summary="name the object that gets the messages sent up through the window">
+        See quire_messages_v1.send_up.
+      </description>
+      <arg name="address" type="string" summary="empty for none"/>
+    </request>
+
+    <enum name="change">
+      <entry name="inserted" value="0"/>
+      <entry name="extracted" value="1"/>
+      <entry name="moved" value="2"/>
+      <entry name="sized" value="3"/>
+    </enum>
+
+    <event name="changed">
+      <description summary="this window or an ancestor has changed">
+        Sent only with the notices style. Moved is sent when the place on the screen changes, and
+        before sized. Both give the bounds that the cause had before, in its parent.
+      </description>
+      <arg name="change" type="uint" enum="change"/>
+      <arg name="cause" type="object" interface="quire_window_v1" allow-null="true"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <enum name="scope">
+      <entry name="itself" value="0"/>
+      <entry name="children" value="1" summary="from back to front"/>
+      <entry name="descendants" value="2" summary="breadth first"/>
+      <entry name="ancestors" value="3" summary="from the parent upward"/>
+    </enum>
+
+    <request name="list">
+      <description summary="ask about windows">
+        The query gets a window event for each of this client's windows in the scope, after layout.
+      </description>
+      <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="scope" type="uint" enum="scope"/>
+      <arg name="tag" type="uint" summary="only those with this tag, unless it is 0"/>
+      <arg name="relative_to" type="object" interface="quire_window_v1" allow-null="true" summary="whose origin the bounds are measured from; null for each parent's corner"/>
     </request>
 
     <request name="set_visible">
@@ -123,6 +280,18 @@
       <description summary="the compositor has extracted this pop-up"/>
     </event>
 
+    <request name="become_page">
+      <description summary="show the window as a page of the notebook">
+        For programs that are not documents. The page lasts as long as the window. Asking again
+        changes the title.
+      </description>
+      <arg name="title" type="string"/>
+    </request>
+
+    <event name="close_requested">
+      <description summary="the user wants this page closed"/>
+    </event>
+
     <!-- Embedding -->
 
     <request name="offer">
@@ -149,6 +318,58 @@
       <description summary="a guest has been embedded in this window"/>
     </event>
 
+    <!-- A parent's veto -->
+
+    <request name="set_bounds">
+      <description summary="ask for a place and a size">
+        The corner is measured from the parent's origin, and counts in a free or custom layout. The
+        window stops shrink-wrapping.
+      </description>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <enum name="operation">
+      <entry name="insert_in_front" value="0"/>
+      <entry name="insert_at_back" value="1"/>
+      <entry name="set_bounds" value="2"/>
+      <entry name="extract" value="3"/>
+    </enum>
+
+    <event name="proposal">
+      <description summary="a child asks for a change">
+        Sent only with the captures_geometry style. Nothing changes until quire_windows_v1.decide;
+        the default is to allow it. In a free layout the children of such a window have exactly the
+        bounds that it agreed to.
+      </description>
+      <arg name="serial" type="uint"/>
+      <arg name="operation" type="uint" enum="operation"/>
+      <arg name="child" type="object" interface="quire_window_v1" allow-null="true"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <enum name="outcome">
+      <entry name="done" value="0"/>
+      <entry name="vetoed" value="1"/>
+      <entry name="constrained" value="2"/>
+    </enum>
+
+    <event name="decided">
+      <description summary="the parent has answered, or the user has dragged the window">
+        The bounds are those that now apply, or if constrained, those that would be accepted.
+      </description>
+      <arg name="outcome" type="uint" enum="outcome"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
     <!-- Layout -->
 
     <enum name="axis">
@@ -161,6 +382,7 @@
       <entry name="min" value="1" summary="left or bottom"/>
       <entry name="centre" value="2"/>
       <entry name="max" value="3" summary="right or top"/>
+      <entry name="baseline" value="4" summary="in a table's cell; elsewhere as min"/>
     </enum>
 
     <request name="layout_stack">
@@ -197,6 +419,209 @@
       <arg name="axis" type="uint" enum="axis"/>
     </request>
 
+    <enum name="order">
+      <entry name="rows" value="0" summary="along each row"/>
+      <entry name="columns" value="1" summary="down each column"/>
+      <entry name="stacked" value="2" summary="all in the first cell"/>
+      <entry name="orientation" value="3" summary="by columns on a portrait screen, else by rows"/>
+    </enum>
+
+    <request name="layout_table">
+      <description summary="place children in cells">
+        Children beyond the last cell stay where they are.
+      </description>
+      <arg name="order" type="uint" enum="order"/>
+      <arg name="one_line" type="uint" summary="1 to use only the first row or column"/>
+    </request>
+
+    <enum name="track_size">
+      <entry name="group_max" value="0" summary="that of the largest child in the track"/>
+      <entry name="children_max" value="1" summary="that of the largest child in the table"/>
+      <entry name="exactly" value="2" summary="the size given"/>
+      <entry name="fitting" value="3" summary="as large as the table allows"/>
+    </enum>
+
+    <enum name="spare">
+      <entry name="around" value="0" summary="around the grid, by its alignment"/>
+      <entry name="before_first" value="1"/>
+      <entry name="after_first" value="2"/>
+      <entry name="before_last" value="3"/>
+      <entry name="after_last" value="4"/>
+      <entry name="into_tracks" value="5"/>
+      <entry name="after_each" value="6"/>
+    </enum>
+
+    <enum name="track_flags" bitfield="true">
+      <entry name="fitting_count" value="1" summary="there are as many tracks as the table holds"/>
+      <entry name="fits_if_constrained" value="2" summary="the size is fitting whenever the table's own is imposed"/>
+      <entry name="baseline_box" value="4" summary="a track holds its greatest ascent plus its greatest descent"/>
+      <entry name="reversed" value="8" summary="tracks run from the right, or from the bottom"/>
+    </enum>
+
+    <request name="set_tracks">
+      <description summary="set the rules for a table's columns (x) or rows (y)"/>
+      <arg name="axis" type="uint" enum="axis"/>
+      <arg name="count" type="uint" summary="at most 65535; 0 for as many as the children need"/>
+      <arg name="size_rule" type="uint" enum="track_size"/>
+      <arg name="size" type="int"/>
+      <arg name="gap" type="int"/>
+      <arg name="cell_align" type="uint" enum="align" summary="fill grows a child to its cell"/>
+      <arg name="grid_align" type="uint" enum="align" summary="fill is where the tracks start"/>
+      <arg name="spare" type="uint" enum="spare"/>
+      <arg name="flags" type="uint" enum="track_flags"/>
+    </request>
+
+    <request name="locate">
+      <description summary="ask at which index a new child of a table would land on a point">
+        The point is measured from the lower left corner.
+      </description>
+      <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+
+    <request name="layout_custom">
+      <description summary="place each child by its own constraints"/>
+    </request>
+
+    <enum name="measure">
+      <entry name="x" value="0"/>
+      <entry name="y" value="1"/>
+      <entry name="width" value="2"/>
+      <entry name="height" value="3"/>
+    </enum>
+
+    <enum name="relation">
+      <entry name="as_is" value="0" summary="the window's own position, or its desired size"/>
+      <entry name="absolute" value="1" summary="the value"/>
+      <entry name="before" value="2" summary="one pixel less than the reference's edge, plus the value"/>
+      <entry name="same_as" value="3" summary="the reference's edge, plus the value"/>
+      <entry name="after" value="4" summary="one pixel more, plus the value"/>
+      <entry name="percent" value="5" summary="the value, as a percentage of the reference's edge"/>
+    </enum>
+
+    <enum name="edge">
+      <entry name="min" value="0" summary="the left or bottom pixel"/>
+      <entry name="centre" value="1"/>
+      <entry name="max" value="2" summary="the right or top pixel"/>
+      <entry name="baseline" value="3"/>
+      <entry name="size" value="4" summary="the width or height"/>
+    </enum>
+
+    <enum name="constraint_flags" bitfield="true">
+      <entry name="opposite" value="1" summary="the reference is read on the other axis"/>
+      <entry name="as_is_when_wrapped" value="2" summary="while the parent wraps this axis, the size is the desired one"/>
+      <entry name="at_least_as_is" value="4" summary="while the parent wraps this axis, the size is at least that"/>
+      <entry name="excluded" value="8" summary="the parent does not wrap around this size"/>
+    </enum>
+
+    <request name="set_constraint">
+      <description summary="set one of the window's four rules for a custom layout">
+        For x or y, the window's own edge goes to the result. A width or height is the result if the
+        reference's edge is size, and otherwise reaches as far as the result. Edges leave out
+        shadows. The reference is the sibling given, or else the sibling with the tag, or else the
+        parent. A guest's constraints are ignored.
+      </description>
+      <arg name="measure" type="uint" enum="measure"/>
+      <arg name="relation" type="uint" enum="relation"/>
+      <arg name="value" type="int" summary="in the parent's unit"/>
+      <arg name="own_edge" type="uint" enum="edge"/>
+      <arg name="edge" type="uint" enum="edge"/>
+      <arg name="sibling" type="object" interface="quire_window_v1" allow-null="true"/>
+      <arg name="tag" type="uint" summary="0 for none"/>
+      <arg name="flags" type="uint" enum="constraint_flags"/>
+    </request>
+
+    <request name="layout_own">
+      <description summary="place children in code">
+        A lay_out event comes whenever the size, the children or their desired sizes change, and
+        after each of these requests. The frame waits for the answer; the default is the last one.
+      </description>
+    </request>
+
+    <event name="wish">
+      <description summary="a child, and the size that it desires">
+        One for each visible child, from back to front, precedes lay_out.
+      </description>
+      <arg name="child" type="object" interface="quire_window_v1" allow-null="true"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <event name="lay_out">
+      <description summary="place the children in a window of this size"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <request name="place_child">
+      <description summary="give the next child its bounds, from the lower left corner"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="laid_out">
+      <description summary="end the answer to lay_out, with the size that the window desires"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <enum name="layout_error">
+      <entry name="table_loop" value="0" summary="both the count and the size of tracks are fitting"/>
+      <entry name="custom_loop" value="1" summary="constraints depend on themselves"/>
+      <entry name="endless" value="2" summary="each answer to lay_out changes the question"/>
+    </enum>
+
+    <event name="layout_failed">
+      <description summary="the window's rules have no solution">
+        The children get the nearest result, and all other windows are laid out as ever.
+      </description>
+      <arg name="error" type="uint" enum="layout_error"/>
+      <arg name="reason" type="string"/>
+    </event>
+
+    <enum name="unit">
+      <entry name="pixel" value="0"/>
+      <entry name="layout" value="1" summary="1/8 of the system font's em"/>
+      <entry name="point" value="2"/>
+      <entry name="twip" value="3" summary="1/20 point"/>
+      <entry name="line" value="4" summary="a line of the system font"/>
+      <entry name="twentieth_line" value="5"/>
+      <entry name="metric" value="6" summary="1/100 mm"/>
+      <entry name="mil" value="7" summary="1/1000 inch"/>
+    </enum>
+
+    <request name="set_unit">
+      <description summary="choose the unit of padding, limits, gaps, steps, tracks and constraints">
+        An inch is 96 logical pixels.
+      </description>
+      <arg name="unit" type="uint" enum="unit"/>
+    </request>
+
+    <request name="set_shrink_wrap">
+      <description summary="choose the axes on which the window desires just enough room">
+        It starts with both. On another it desires the size of the last set_bounds.
+      </description>
+      <arg name="x" type="uint" summary="0 or 1"/>
+      <arg name="y" type="uint" summary="0 or 1"/>
+    </request>
+
+    <request name="set_step">
+      <description summary="round the desired size up to whole steps, such as pages"/>
+      <arg name="width" type="int" summary="0 for no rounding"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="set_baseline">
+      <description summary="say where siblings line up, from the lower left corner">
+        It starts as where the window's text begins, or 0, 0.
+      </description>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+
     <request name="set_padding">
       <description summary="keep text and children from the edges">None is negative.</description>
       <arg name="left" type="int"/>
@@ -226,7 +651,7 @@
     </request>
 
     <request name="set_position">
-      <description summary="place the lower left corner in a free layout"/>
+      <description summary="place the lower left corner, from the parent's origin"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
     </request>
@@ -238,6 +663,38 @@
       </description>
       <arg name="right" type="int"/>
       <arg name="down" type="int"/>
+    </request>
+
+    <request name="scroll_by">
+      <description summary="scroll right and down by so many steps"/>
+      <arg name="right" type="int"/>
+      <arg name="down" type="int"/>
+      <arg name="pages" type="uint" summary="1 if a step is the window's size, 0 if it is its scroll unit"/>
+    </request>
+
+    <request name="set_scroll_unit">
+      <description summary="say how far a step scrolls">
+        It starts as 16 pixels.
+      </description>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="snaps" type="uint" summary="1 to hold pages and the thumb to whole units"/>
+    </request>
+
+    <request name="scroll_with">
+      <description summary="scroll together with another window"/>
+      <arg name="leader" type="object" interface="quire_window_v1"/>
+      <arg name="axis" type="uint" enum="axis"/>
+    </request>
+
+    <request name="reveal">
+      <description summary="scroll the ancestors, no further than needed, until a rectangle shows"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="least_width" type="int" summary="how much of it must show"/>
+      <arg name="least_height" type="int"/>
     </request>
 
     <event name="geometry">
@@ -258,9 +715,49 @@
     </request>
 
     <request name="set_border">
-      <description summary="draw a line inside the edge">It takes no room in layout.</description>
+      <description summary="draw a line inside the edge">
+        Like padding, it keeps text and children out.
+      </description>
       <arg name="color" type="uint"/>
-      <arg name="width" type="fixed"/>
+      <arg name="width" type="fixed" summary="at most 4096"/>
+    </request>
+
+    <enum name="edges" bitfield="true">
+      <entry name="left" value="1"/>
+      <entry name="bottom" value="2"/>
+      <entry name="right" value="4"/>
+      <entry name="top" value="8"/>
+    </enum>
+
+    <enum name="line">
+      <entry name="solid" value="0"/>
+      <entry name="dashed" value="1"/>
+      <entry name="marquee" value="2" summary="dashes with white between"/>
+    </enum>
+
+    <request name="set_border_style">
+      <description summary="choose the sides and the pattern of the border"/>
+      <arg name="edges" type="uint" enum="edges"/>
+      <arg name="line" type="uint" enum="line"/>
+      <arg name="doubled" type="uint" summary="0 or 1"/>
+    </request>
+
+    <request name="set_elliptical">
+      <description summary="make the background and border an ellipse"/>
+      <arg name="elliptical" type="uint" summary="0 or 1"/>
+    </request>
+
+    <enum name="notches">
+      <entry name="clear" value="0" summary="what is behind the window shows"/>
+      <entry name="white" value="1"/>
+      <entry name="absent" value="2" summary="the shadow runs the whole length"/>
+    </enum>
+
+    <request name="set_shadow">
+      <description summary="draw a shadow inside the bottom and the right"/>
+      <arg name="color" type="uint"/>
+      <arg name="depth" type="uint" summary="at most 255"/>
+      <arg name="notches" type="uint" enum="notches"/>
     </request>
 
     <request name="set_corners">
@@ -280,7 +777,7 @@
 
     <request name="set_font">
       <description summary="choose the text's font"/>
-      <arg name="family" type="string" summary="empty for the system's sans face"/>
+      <arg name="family" type="string" summary="empty for the system font, whose size then scales this one from 15"/>
       <arg name="size" type="fixed" summary="the em, at most 4096"/>
       <arg name="weight" type="uint" summary="1 to 1000; 400 is regular"/>
       <arg name="italic" type="uint" summary="0 or 1"/>
@@ -307,11 +804,13 @@
       <entry name="lower_left" value="0"/>
       <entry name="upper_left" value="1" summary="contents stay put as the window grows downward"/>
       <entry name="centre" value="2"/>
+      <entry name="lower_right" value="3"/>
+      <entry name="upper_right" value="4"/>
     </enum>
 
     <request name="set_origin">
-      <description summary="choose the point from which drawing and input are measured">
-        y still grows upward.
+      <description summary="choose the point from which drawing, input and free children are measured">
+        They stay with it in a resize, so the window grows at the opposite edges. y still grows upward.
       </description>
       <arg name="origin" type="uint" enum="origin"/>
     </request>
@@ -320,8 +819,8 @@
       <description summary="change the window's display list">
         The file is a memfd of at most 64 MiB, sealed against writing and shrinking, that holds a
         display list. Each segment in it replaces the window's segment of the same key, and an empty
-        one removes it. Segments paint in the order of their keys. The compositor keeps them, and
-        never asks for a repaint.
+        one removes it. Segments paint in the order of their keys. The compositor keeps them, so
+        being covered, moved or scrolled calls for no repaint.
       </description>
       <arg name="list" type="fd"/>
     </request>
@@ -330,14 +829,87 @@
       <description summary="remove all segments"/>
     </request>
 
+    <request name="erase">
+      <description summary="remove what is drawn in a rectangle"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="set_dirty">
+      <description summary="mark a rectangle as needing a repaint, or as not needing one"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="dirty" type="uint" summary="0 or 1"/>
+    </request>
+
+    <event name="repaint">
+      <description summary="draw this part of the window">
+        Sent only with the repaints style, for the box around what shows and is dirty. All is dirty
+        at first, and what has been asked for counts as clean. A client's windows are asked from
+        back to front, and then quire_windows_v1.repaints_sent follows.
+      </description>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <enum name="copy_flags" bitfield="true">
+      <entry name="source_stays_clean" value="1"/>
+      <entry name="copy_stays_clean" value="2" summary="even where the source is dirty"/>
+      <entry name="children_stay" value="4" summary="those wholly inside the source do not travel with it"/>
+    </enum>
+
+    <request name="copy_rect">
+      <description summary="copy what is drawn in a rectangle so that its corner lands on a point"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="to_x" type="int"/>
+      <arg name="to_y" type="int"/>
+      <arg name="flags" type="uint" enum="copy_flags"/>
+    </request>
+
+    <request name="record">
+      <description summary="ask for all that the window shows, as a display list">
+        Guests are left out. A window without a parent is first laid out at the size given, which
+        makes it an off-screen device or a page to print.
+      </description>
+      <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="width" type="int" summary="0 for the desired one"/>
+      <arg name="height" type="int"/>
+    </request>
+
     <!-- Input -->
 
     <enum name="input" bitfield="true">
       <entry name="pen" value="1" summary="contacts of the pen, its eraser and the mouse"/>
       <entry name="finger" value="2" summary="contacts of a finger"/>
-      <entry name="motion" value="4" summary="every move; the contact never turns into scrolling"/>
+      <entry name="motion" value="4" summary="their moves; the contact never turns into scrolling"/>
       <entry name="hover" value="8" summary="enter and leave"/>
       <entry name="geometry" value="16" summary="geometry events"/>
+      <entry name="hover_motion" value="32" summary="moves while hovering"/>
+      <entry name="crossing" value="64" summary="drag_in and drag_out, for contacts that this client has"/>
+      <entry name="range" value="128" summary="in_range and out_of_range"/>
+      <entry name="tap" value="256"/>
+      <entry name="hold" value="512"/>
+      <entry name="keys" value="1024" summary="key_state events"/>
+      <entry name="text" value="2048" summary="character events"/>
+      <entry name="injected" value="4096" summary="injected events"/>
+      <entry name="fine" value="8192" summary="moves of less than a pixel too"/>
+      <entry name="compress" value="16384" summary="no move or repeat is sent until the question before it is answered"/>
+      <entry name="answers" value="32768" summary="each event comes with a question, and may go on to the ancestors"/>
+      <entry name="destination_only" value="65536" summary="nothing that rises from a child"/>
+      <entry name="transparent" value="131072" summary="hit detection looks through it, though not through its children"/>
+      <entry name="disabled" value="262144" summary="neither it nor anything in it gets input"/>
+      <entry name="no_busy_clock" value="524288"/>
+      <entry name="no_ink" value="1048576" summary="no ancestor's ink starts on it"/>
+      <entry name="autoscroll" value="2097152" summary="dragging outside its scroll window scrolls"/>
     </enum>
 
     <request name="set_input">
@@ -348,6 +920,85 @@
       <arg name="flags" type="uint" enum="input"/>
     </request>
 
+    <request name="set_filter">
+      <description summary="see events before the windows that they are for">
+        The kinds are those of set_input. Priority 0 is served first, and equals in the order of
+        asking. A filter or a grab works while its window is on screen, and sees only events meant
+        for this client, unless that is the notebook shell.
+      </description>
+      <arg name="priority" type="int" summary="0 to 255, or -1 to stop"/>
+    </request>
+
+    <enum name="grab_flags" bitfield="true">
+      <entry name="everything" value="1" summary="every kind of event"/>
+      <entry name="swallow" value="2" summary="the kinds not asked for end unseen"/>
+      <entry name="no_hit" value="4" summary="no window is looked for, so pointer events end here"/>
+    </enum>
+
+    <request name="grab">
+      <description summary="get events after the filters and before any other window">
+        The grab lasts while each answer keeps it. Grabs stack, but a client whose grab was
+        overridden cannot override in turn.
+      </description>
+      <arg name="kinds" type="uint" enum="input" summary="besides those of set_input"/>
+      <arg name="flags" type="uint" enum="grab_flags"/>
+    </request>
+
+    <request name="ungrab">
+      <description summary="end the grab"/>
+    </request>
+
+    <enum name="role">
+      <entry name="target" value="0"/>
+      <entry name="not_target" value="1"/>
+      <entry name="grabbing" value="2" summary="other has let go, if it is given"/>
+      <entry name="not_grabbing" value="3" summary="other has overridden the grab, if it is given"/>
+      <entry name="not_filtering" value="4"/>
+    </enum>
+
+    <event name="role">
+      <description summary="the window's standing has changed"/>
+      <arg name="role" type="uint" enum="role"/>
+      <arg name="other" type="object" interface="quire_window_v1" allow-null="true"/>
+    </event>
+
+    <event name="question">
+      <description summary="the next input event needs an answer">
+        All input waits for quire_windows_v1.answer, unless the question is only for compression.
+        The default of a filter or grabber is go_on without the grab, and of any other window
+        terminate. A client that misses the deadline is not waited for again until it answers.
+      </description>
+      <arg name="question" type="uint"/>
+    </event>
+
+    <enum name="injection_flags" bitfield="true">
+      <entry name="at_head" value="1" summary="it goes before all that is queued, with a time of 0"/>
+      <entry name="positioned" value="2" summary="it rises from the window at x, y; else it goes to the target"/>
+    </enum>
+
+    <request name="inject">
+      <description summary="route an event of the client's own">
+        It passes the filters and the grabber, and reaches only this client's windows.
+      </description>
+      <arg name="serial" type="uint"/>
+      <arg name="kind" type="uint" summary="the client chooses what this and data mean"/>
+      <arg name="data" type="uint"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+      <arg name="listener" type="object" interface="quire_window_v1" allow-null="true" summary="gets it, wherever it is"/>
+      <arg name="flags" type="uint" enum="injection_flags"/>
+    </request>
+
+    <event name="injected">
+      <description summary="an injected event"/>
+      <arg name="kind" type="uint"/>
+      <arg name="data" type="uint"/>
+      <arg name="time" type="uint"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+      <arg name="originator" type="object" interface="quire_window_v1" allow-null="true"/>
+    </event>
+
     <enum name="phase">
       <entry name="enter" value="0"/>
       <entry name="leave" value="1"/>
@@ -355,6 +1006,13 @@
       <entry name="move" value="3"/>
       <entry name="up" value="4"/>
       <entry name="cancel" value="5" summary="the contact became a scroll, or its device left"/>
+      <entry name="hover" value="6" summary="a move without contact"/>
+      <entry name="drag_in" value="7"/>
+      <entry name="drag_out" value="8"/>
+      <entry name="in_range" value="9"/>
+      <entry name="out_of_range" value="10"/>
+      <entry name="tap" value="11" summary="follows the up of a short, still contact"/>
+      <entry name="hold" value="12"/>
     </enum>
 
     <enum name="tool">
@@ -380,6 +1038,9 @@
       <arg name="tilt_x" type="fixed" summary="degrees towards +x"/>
       <arg name="tilt_y" type="fixed" summary="degrees towards +y"/>
       <arg name="state" type="uint" enum="pointer_state"/>
+      <arg name="screen_x" type="fixed"/>
+      <arg name="screen_y" type="fixed"/>
+      <arg name="taps" type="uint" summary="for a tap, how many in a row; for a hold, how many before"/>
     </event>
 
     <request name="set_ink">
@@ -391,6 +1052,7 @@
       <arg name="nib" type="uint" summary="as in a display list"/>
       <arg name="color" type="uint"/>
       <arg name="width" type="fixed" summary="at most 256"/>
+      <arg name="acetate" type="uint" summary="1 for a trail above all windows, wiped as the pen leaves"/>
     </request>
 
     <event name="samples">
@@ -403,7 +1065,7 @@
     <event name="stroke">
       <description summary="a stroke is finished">
         It consists of the samples sent since the last stroke event, and stays on the screen until
-        quire_windows_v1.retire_stroke names it.
+        quire_windows_v1.retire_stroke names it. That has no effect on the acetate.
       </description>
       <arg name="id_hi" type="uint"/>
       <arg name="id_lo" type="uint"/>
@@ -439,11 +1101,57 @@
       </description>
     </request>
 
+    <event name="key_state">
+      <description summary="a key has gone down or up while this window is the target"/>
+      <arg name="code" type="uint" summary="as in evdev"/>
+      <arg name="pressed" type="uint"/>
+      <arg name="keysym" type="uint"/>
+      <arg name="modifiers" type="uint" enum="modifiers"/>
+    </event>
+
     <event name="character">
-      <description summary="a key was pressed, or has repeated, while this window is the target"/>
-      <arg name="text" type="string" summary="what it types; may be empty"/>
+      <description summary="a key has typed, or repeated, while this window is the target"/>
+      <arg name="text" type="string" summary="may be empty"/>
       <arg name="keysym" type="uint" summary="as in bind_key"/>
       <arg name="modifiers" type="uint" enum="modifiers"/>
+      <arg name="count" type="uint" summary="how many times; more than 1 only with compress"/>
+    </event>
+  </interface>
+
+  <interface name="quire_query_v1" version="1">
+    <description summary="the answer to a question about windows"/>
+
+    <event name="window">
+      <description summary="one window of a list">
+        The inner rectangle is what the shadow, border and padding leave, from the window's lower
+        left corner.
+      </description>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+      <arg name="tag" type="uint"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="inner_x" type="int"/>
+      <arg name="inner_y" type="int"/>
+      <arg name="inner_width" type="int"/>
+      <arg name="inner_height" type="int"/>
+    </event>
+
+    <event name="index">
+      <description summary="the answer to locate"/>
+      <arg name="index" type="uint"/>
+    </event>
+
+    <event name="recording">
+      <description summary="the answer to record"/>
+      <arg name="list" type="fd" summary="a memfd that holds a display list"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <event name="done" type="destructor">
+      <description summary="the answer is complete"/>
     </event>
   </interface>
 </protocol>

@@ -4,9 +4,11 @@
 
 mod message;
 pub mod notebook;
+mod sealed;
 pub mod session;
 
 pub use message::{Message, PayloadError, decode, encode};
+pub use sealed::{read_sealed_file, sealed_file};
 
 /// The most bytes to put in one array or string, since a Wayland message holds 4 KB.
 pub const CHUNK: usize = 3072;
@@ -20,7 +22,7 @@ pub fn wire_text(text: &str, limit: usize) -> String {
 macro_rules! bindings {
     ($side:ident, $generate:ident) => {
         bindings!(@one $side, $generate, windows, "quire-windows-v1.xml");
-        bindings!(@one $side, $generate, messages, "quire-messages-v1.xml");
+        bindings!(@one $side, $generate, messages, "quire-messages-v1.xml", windows);
         bindings!(@one $side, $generate, documents, "quire-documents-v1.xml", windows);
     };
     (@one $side:ident, $generate:ident, $name:ident, $file:tt $(, $needs:ident)?) => {
@@ -34,6 +36,8 @@ macro_rules! bindings {
                 wayland_scanner::generate_interfaces!($file);
             }
             use self::interfaces::*;
+            // The scanner does not tell cargo which file it read.
+            const _: &str = include_str!(concat!("../", $file));
             wayland_scanner::$generate!($file);
         }
     };
@@ -45,7 +49,7 @@ pub mod client {
     bindings!(wayland_client, generate_client_code);
     pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
     pub use messages::quire_messages_v1;
-    pub use windows::{quire_window_v1, quire_windows_v1};
+    pub use windows::{quire_query_v1, quire_window_v1, quire_windows_v1};
 }
 
 /// Bindings for the compositor.
@@ -54,7 +58,7 @@ pub mod server {
     bindings!(wayland_server, generate_server_code);
     pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
     pub use messages::quire_messages_v1;
-    pub use windows::{quire_window_v1, quire_windows_v1};
+    pub use windows::{quire_query_v1, quire_window_v1, quire_windows_v1};
 }
 
 #[cfg(test)]

@@ -14,3 +14,4 @@ mod protocol;
 mod resilience;
 mod session;
 mod virtual_machine;
+mod windows;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::os::fd::AsFd;
 
 use quire_protocols::client::quire_messages_v1::{Event, Sender, Status};
-use quire_protocols::client::quire_window_v1::{self as window, QuireWindowV1};
+use quire_protocols::client::quire_window_v1::{self as window, Place, QuireWindowV1};
 use quire_protocols::client::quire_windows_v1::Error;
 use rustix::fs::{MemfdFlags, SealFlags, fcntl_add_seals, memfd_create};
 use wayland_client::WEnum;
@@ -32,12 +32,14 @@ fn a_client_s_mistake_is_named_and_ends_only_that_client() {
     let mistakes: [(Mistake, Error, &str); 5] = [
         (
             |a, b| {
-                [(a, b), (b, a)].into_iter().for_each(|(child, parent)| child.insert(parent, None))
+                [(a, b), (b, a)]
+                    .into_iter()
+                    .for_each(|(child, parent)| child.insert(parent, Place::Front))
             },
             Error::Cycle,
             "descendant",
         ),
-        (|a, b| a.insert(b, Some(b)), Error::NotSibling, "sibling"),
+        (|a, b| a.insert_beside(b, Place::Front), Error::NotSibling, "sibling"),
         (|a, _| a.set_padding(-1, 0, 0, 0), Error::BadValue, "-1"),
         (|a, _| draw(a, b"QIPL\x01\0\0\0", SealFlags::empty()), Error::BadList, "sealed"),
         (

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::Context;
 use calloop::{EventLoop, LoopHandle};
 use quire_imagepoint::text::Fonts;
-use quire_windows::{Acetate, Tree};
+use quire_windows::{Acetate, SystemFont, Tree};
 use wayland_server::Display;
 
 use crate::backend::{self, BackendEvent};
@@ -14,7 +14,7 @@ use crate::clients::{Clients, Socket};
 use crate::control::Control;
 use crate::input::Input;
 use crate::mode::Mode;
-use crate::protocol::{self, Documents, Messages, Windows};
+use crate::protocol::{self, Documents, Messages, Pages, Windows};
 use crate::render::Screen;
 use crate::session::{self, Session};
 use crate::shell::Shell;
@@ -36,6 +36,7 @@ pub struct State {
     pub screen: Screen,
     pub input: Input,
     pub windows: Windows,
+    pub pages: Pages,
     pub messages: Messages,
     pub documents: Documents,
     pub globals: Globals,
@@ -66,7 +67,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
     let display = Display::new().context("cannot start a Wayland display")?;
     protocol::advertise(&display.handle());
     let greeting = options.backend.greeting(&socket.name);
-    let mut tree = Tree::new(fonts.clone());
+    let mut tree = Tree::new(SystemFont::new(fonts.clone()));
     let mut state = State {
         lock: Lock::new(&mut tree, &display.handle())?,
         tree,
@@ -78,7 +79,8 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         ),
         screen: Screen::new(backend, mode, fonts, &events)?,
         input: Input::default(),
-        windows: Windows::default(),
+        windows: Windows::new(display.handle()),
+        pages: Pages::default(),
         messages: Messages::default(),
         documents: Documents::default(),
         globals: Globals::new(&display.handle())?,
@@ -150,8 +152,8 @@ impl State {
 
     fn refresh(&mut self) {
         self.advance_replay();
-        self.tree.lay_out();
-        self.deliver_notices();
+        self.route_input();
+        self.settle_windows();
         self.refresh_screen();
         self.confirm_lock();
         self.allow_sleep_once_covered();

@@ -98,6 +98,14 @@ impl Acetate {
         });
     }
 
+    /// Drops the finished strokes on these windows. Returns whether there were any.
+    pub fn wipe(&mut self, is_wiped: impl Fn(WindowId) -> bool) -> bool {
+        self.strokes
+            .extract_if(.., |live| live.state == State::Waiting && is_wiped(live.window))
+            .count()
+            > 0
+    }
+
     /// The windows that have live ink on them.
     pub fn windows(&self) -> Vec<WindowId> {
         let mut windows: Vec<_> = self.strokes.iter().map(|live| live.window).collect();

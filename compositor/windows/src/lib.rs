@@ -15,7 +15,7 @@
 mod acetate;
 mod geometry;
 mod layout;
-mod look;
+mod paint;
 mod routing;
 mod scene;
 mod tiles;
@@ -24,12 +24,19 @@ mod window;
 
 pub use acetate::{Acetate, StrokeId};
 pub use geometry::{Axis, Bounds, Insets, PerAxis};
-pub use look::{Label, Look};
-pub use routing::{Chord, Device, Phase, Pointer, Routed, Router, Tool};
+pub use layout::{
+    Align, Constraint, Count, Edge, Layout, LayoutError, Order, Reference, Relation, Rules,
+    ScrollStep, Source, Spare, Table, TrackSize, Tracks, Unit,
+};
+pub use paint::{BorderLine, CopyFlags, Edges, Label, Look, Notches, SystemFont};
+pub use routing::{
+    Answer, Chord, Device, Event, GrabFlags, Injection, InputFlags, Key, KeyPhase, Phase, Pointer,
+    Role, Routed, Router, Timing, Tool, Verdict,
+};
 pub use scene::{InkPlace, Layer, LayerKey, Plane, Scene};
 pub use tiles::{Picture, TILE_SIDE, Tile, TileCache, TilePixels};
-pub use tree::{Notice, Tree, TreeError};
-pub use window::{Align, Input, InputFlags, Layout, Origin, Owner, Rules, Window, WindowId};
+pub use tree::{Change, Decision, Notice, Outcome, Place, Proposal, Scope, Tree, TreeError};
+pub use window::{Origin, Owner, Style, Window, WindowId};
 
 #[cfg(test)]
 mod tests;

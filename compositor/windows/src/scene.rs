@@ -3,11 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use quire_imagepoint::Rect;
 use quire_imagepoint::list::Segment;
 use quire_imagepoint::raster::{PixelRect, Placement};
 
-use crate::{Layout, TILE_SIDE, Tree, Window, WindowId};
+use quire_imagepoint::text::Fonts;
+use quire_imagepoint::{DisplayList, Matrix, Point};
+
+use crate::{Bounds, Layout, Owner, PerAxis, Style, TILE_SIDE, Tree, Window, WindowId};
 
 /// Names a layer from one scene to the next: the window it is measured from, and a count.
 pub type LayerKey = (WindowId, u32);
@@ -64,21 +66,56 @@ pub(crate) struct Item {
 }
 
 /// A snapshot of the screen that shares nothing changeable with the tree.
-#[derive(Debug)]
-pub struct Scene(pub(crate) Vec<Plane<Item>>);
+pub struct Scene {
+    pub(crate) planes: Vec<Plane<Item>>,
+    pub(crate) fonts: Arc<Fonts>,
+}
 
 impl Tree {
     /// The screen as of the last episode, at `scale` device pixels to the logical pixel.
     /// Live ink gets a place on the windows that ask for ink and on those in `inked`.
     pub fn scene(&self, screen: PixelRect, scale: f64, inked: &[WindowId]) -> Scene {
-        let mut walk =
-            Walk { tree: self, scale, inked, planes: Vec::new(), layer_counts: HashMap::new() };
+        let mut walk = Walk::new(self, scale, inked, None);
         walk.window(self.root, (0, 0), screen, &Space::new(self.root, (0, 0), screen));
-        Scene(walk.planes)
+        let acetates =
+            walk.acetates.into_iter().map(|place| Plane::Ink(InkPlace { clip: screen, ..place }));
+        Scene {
+            planes: walk.planes.into_iter().chain(acetates).collect(),
+            fonts: self.fonts.fonts.clone(),
+        }
+    }
+
+    /// All that a window and its descendants show, but for other owners' windows, as one display
+    /// list measured from its lower left corner.
+    pub fn record(&self, id: WindowId) -> DisplayList {
+        let mut list = DisplayList::default();
+        let Some(window) = self.get(id) else { return list };
+        let (mut walk, size) = (Walk::new(self, 1.0, &[], Some(window.owner)), window.bounds.size);
+        let whole = PixelRect::new(0, 0, size.x, size.y);
+        walk.window(
+            id,
+            (0, 0),
+            whole,
+            &Space { window: id, offset: (0, 0), screen_clip: whole, wanted: whole },
+        );
+        let layers = walk
+            .planes
+            .into_iter()
+            .filter_map(|plane| if let Plane::Layer(layer) = plane { Some(layer) } else { None });
+        for Item { segment, placement: Placement { origin: (x, down), .. }, area } in
+            layers.flat_map(|layer| layer.contents)
+        {
+            let clip =
+                Bounds::from_edges(area.left, size.y - area.bottom, area.right, size.y - area.top)
+                    .to_rect();
+            list.append_segment(&segment, Matrix::translate(x, size.y as f64 - down), Some(clip));
+        }
+        list
     }
 }
 
 /// The coordinates of a layer: pixels from the upper left corner of its window.
+#[derive(Clone, Copy)]
 struct Space {
     window: WindowId,
     offset: (i64, i64),
@@ -98,7 +135,7 @@ impl Space {
         }
     }
 
-    fn to_screen(&self, rect: PixelRect) -> PixelRect {
+    fn to_screen(self, rect: PixelRect) -> PixelRect {
         rect.moved(self.offset.0, self.offset.1)
     }
 
@@ -107,79 +144,194 @@ impl Space {
     }
 }
 
+/// A window's drawing, ready to be painted now or after other windows.
+#[derive(Clone, Copy)]
+struct Canvas<'a> {
+    window: &'a Window,
+    placement: Placement,
+    clip: PixelRect,
+    space: Space,
+}
+
 struct Walk<'a> {
     tree: &'a Tree,
     scale: f64,
     inked: &'a [WindowId],
+    /// While recording: whose windows, which then all lie in one layer.
+    only: Option<Owner>,
     planes: Vec<Plane<Item>>,
+    acetates: Vec<InkPlace>,
     layer_counts: HashMap<WindowId, u32>,
+    /// Where on the screen the guests met so far are. A host's drawing never lands on them.
+    guests: Vec<PixelRect>,
+    /// How many of those were met before the parent of the present window.
+    guests_before_parent: usize,
 }
 
-impl Walk<'_> {
-    /// `corner` is the window's upper left, in logical pixels right of and down from the layer's.
-    fn window(&mut self, id: WindowId, corner: (i64, i64), clip: PixelRect, space: &Space) {
-        let window = &self.tree.windows[id];
-        let rect = self.pixels(window, corner);
-        let clip = rect.within(clip).within(space.wanted);
-        if !window.rules.visible || clip.is_empty() {
-            return;
-        }
-        self.contents(id, window, corner, clip, space);
-        for &child in &window.children {
-            let bounds = self.tree.windows[child].bounds;
-            let corner =
-                (corner.0 + bounds.corner.x, corner.1 + window.bounds.size.y - bounds.top());
-            if matches!(window.rules.layout, Layout::Scroll(_)) {
-                let rect = space.to_screen(self.pixels(&self.tree.windows[child], corner));
-                let inner = Space::new(child, (rect.left, rect.top), space.showing(clip));
-                self.window(child, (0, 0), inner.wanted, &inner);
-            } else {
-                self.window(child, corner, clip, space);
-            }
+impl<'a> Walk<'a> {
+    fn new(tree: &'a Tree, scale: f64, inked: &'a [WindowId], only: Option<Owner>) -> Self {
+        let (planes, acetates, layer_counts, guests) = Default::default();
+        Self {
+            tree,
+            scale,
+            inked,
+            only,
+            planes,
+            acetates,
+            layer_counts,
+            guests,
+            guests_before_parent: 0,
         }
     }
 
-    fn contents(
+    /// `corner` is the window's upper left, in logical pixels right of and down from the layer's.
+    /// Returns its drawing, if that must wait for its siblings.
+    fn window(
         &mut self,
         id: WindowId,
-        window: &Window,
+        corner: (i64, i64),
+        parent_clip: PixelRect,
+        space: &Space,
+    ) -> Option<Canvas<'a>> {
+        let window = &self.tree.windows[id];
+        let is_guest =
+            window.parent.is_none_or(|parent| self.tree.windows[parent].owner != window.owner);
+        let style = if is_guest { window.style & Style::OVER_CHILDREN } else { window.style };
+        let (rect, guests_before_parent) = (self.pixels(window, corner), self.guests_before_parent);
+        let clip = rect.within(parent_clip).within(space.wanted);
+        let drawing_clip = if style.contains(Style::PARENT_CLIP) {
+            parent_clip.within(space.wanted)
+        } else {
+            clip
+        };
+        if !window.rules.visible
+            || drawing_clip.is_empty()
+            || self.only.is_some_and(|owner| owner != window.owner)
+        {
+            return None;
+        }
+
+        let place = |at: Point| {
+            let (x, down) =
+                (corner.0 as f64 + at.x, (corner.1 + window.bounds.size.y) as f64 - at.y);
+            Placement { origin: (x * self.scale, down * self.scale), scale: self.scale }
+        };
+        let (lower_left, placement) = (place(Point::default()), place(window.origin_offset()));
+        window
+            .decoration(&self.tree.fonts)
+            .inspect(|segment| self.add(segment, lower_left, clip, space));
+        let (canvas, guests_before) =
+            (Canvas { window, placement, clip: drawing_clip, space: *space }, self.guests.len());
+        let guests_in_reach =
+            if style.contains(Style::PARENT_CLIP) { guests_before_parent } else { guests_before };
+        if !style.intersects(Style::OVER_CHILDREN | Style::OVER_SIBLINGS) {
+            self.draw(canvas, guests_in_reach);
+        }
+        self.leave_room(id, rect, Canvas { clip, ..canvas });
+
+        let waiting: Vec<_> = (window.children.iter())
+            .filter_map(|child| {
+                self.guests_before_parent = guests_before;
+                self.child(window, *child, corner, clip, space)
+            })
+            .collect();
+        waiting.into_iter().for_each(|canvas| self.draw(canvas, guests_before));
+        if style & (Style::OVER_CHILDREN | Style::OVER_SIBLINGS) == Style::OVER_CHILDREN {
+            self.draw(canvas, guests_in_reach);
+        }
+        if is_guest {
+            self.guests.truncate(guests_before);
+            self.guests.push(space.showing(clip));
+        }
+        style.contains(Style::OVER_SIBLINGS).then_some(canvas)
+    }
+
+    fn child(
+        &mut self,
+        parent: &Window,
+        id: WindowId,
         corner: (i64, i64),
         clip: PixelRect,
         space: &Space,
-    ) {
-        let place = |x: f64, y: f64| {
-            let (x, down) = (corner.0 as f64 + x, (corner.1 + window.bounds.size.y) as f64 - y);
-            Placement { origin: (x * self.scale, down * self.scale), scale: self.scale }
-        };
-        let origin = window.origin_offset();
-        let (lower_left, own) = (place(0.0, 0.0), place(origin.x, origin.y));
+    ) -> Option<Canvas<'a>> {
+        let window = &self.tree.windows[id];
+        let corner = (
+            corner.0 + window.bounds.corner.x,
+            corner.1 + parent.bounds.size.y - window.bounds.top(),
+        );
+        if !matches!(parent.rules.layout, Layout::Scroll(_)) || self.only.is_some() {
+            return self.window(id, corner, clip, space);
+        }
+        let rect = space.to_screen(self.pixels(window, corner));
+        let inner = Space::new(id, (rect.left, rect.top), space.showing(clip));
+        self.window(id, (0, 0), inner.wanted, &inner)
+    }
 
-        let decoration = window.decoration(&self.tree.fonts).map(|segment| (segment, lower_left));
-        for (segment, placement) in
-            decoration.into_iter().chain(window.drawing.values().map(|s| (s, own)))
-        {
-            let area = segment.bounds().map(|bounds| placement.cover(bounds).within(clip));
-            if let Some(area) = area.filter(|area| !area.is_empty()) {
-                self.add(Item { segment: segment.clone(), placement, area }, space);
+    /// Paints around the guests from the `first_guest` on.
+    fn draw(&mut self, Canvas { window, placement, clip, space }: Canvas, first_guest: usize) {
+        let Some(paint) = &window.paint else { return };
+        let mut clips = vec![clip];
+        for guest in &self.guests[first_guest..] {
+            clips = clips
+                .into_iter()
+                .flat_map(|clip| without(clip, guest.moved(-space.offset.0, -space.offset.1)))
+                .collect();
+        }
+        for piece in paint.drawing.pieces() {
+            let (x, y) = (piece.shift.x as f64 * self.scale, piece.shift.y as f64 * self.scale);
+            let shifted =
+                Placement { origin: (placement.origin.0 + x, placement.origin.1 - y), ..placement };
+            for clip in &clips {
+                self.add(
+                    &piece.segment,
+                    shifted,
+                    piece.clip.map_or(*clip, |own| placement.snap(own.to_rect()).within(*clip)),
+                    &space,
+                );
             }
-        }
-        if window.is_surface {
-            let rect = space.to_screen(self.pixels(window, corner));
-            self.planes.push(Plane::Surface { window: id, rect, clip: space.showing(clip) });
-        }
-        if window.input.ink.is_some() || self.inked.contains(&id) {
-            let origin =
-                (own.origin.0 + space.offset.0 as f64, own.origin.1 + space.offset.1 as f64);
-            let placement = Placement { origin, ..own };
-            self.planes.push(Plane::Ink(InkPlace {
-                window: id,
-                placement,
-                clip: space.showing(clip),
-            }));
         }
     }
 
-    fn add(&mut self, item: Item, space: &Space) {
+    /// Marks where a surface or live ink goes.
+    fn leave_room(
+        &mut self,
+        id: WindowId,
+        rect: PixelRect,
+        Canvas { window, placement, clip, space }: Canvas,
+    ) {
+        let clip = space.showing(clip);
+        if window.is_surface {
+            self.planes.push(Plane::Surface { window: id, rect: space.to_screen(rect), clip });
+        }
+        if window.ink().is_some() || self.inked.contains(&id) {
+            let origin = (
+                placement.origin.0 + space.offset.0 as f64,
+                placement.origin.1 + space.offset.1 as f64,
+            );
+            let place = InkPlace { window: id, placement: Placement { origin, ..placement }, clip };
+            if window.is_acetate() {
+                self.acetates.push(place)
+            } else {
+                self.planes.push(Plane::Ink(place))
+            }
+        }
+    }
+
+    fn add(
+        &mut self,
+        segment: &Arc<Segment>,
+        placement: Placement,
+        clip: PixelRect,
+        space: &Space,
+    ) {
+        let Some(area) = segment
+            .bounds()
+            .map(|bounds| placement.cover(bounds).within(clip))
+            .filter(|area| !area.is_empty())
+        else {
+            return;
+        };
+        let item = Item { segment: segment.clone(), placement, area };
         match self.planes.last_mut() {
             Some(Plane::Layer(layer)) if layer.key.0 == space.window => layer.contents.push(item),
             _ => {
@@ -192,8 +344,17 @@ impl Walk<'_> {
     }
 
     fn pixels(&self, window: &Window, corner: (i64, i64)) -> PixelRect {
-        let size = window.bounds.size;
-        let rect = Rect::new(corner.0 as f64, -corner.1 as f64, size.x as f64, -size.y as f64);
-        Placement { origin: (0.0, 0.0), scale: self.scale }.snap(rect)
+        let rect = Bounds {
+            corner: PerAxis::new(corner.0, -corner.1 - window.bounds.size.y),
+            size: window.bounds.size,
+        };
+        Placement { origin: (0.0, 0.0), scale: self.scale }.snap(rect.to_rect())
     }
+}
+
+fn without(rect: PixelRect, hole: PixelRect) -> impl Iterator<Item = PixelRect> {
+    let [rect, hole] =
+        [rect, hole].map(|rect| Bounds::from_edges(rect.left, rect.top, rect.right, rect.bottom));
+    rect.without(hole)
+        .map(|part| PixelRect::new(part.corner.x, part.corner.y, part.size.x, part.size.y))
 }

@@ -56,7 +56,10 @@ impl TileCache {
 
     /// Paints, on all cores, the tiles in which `scene` differs from the last.
     pub fn paint(&mut self, scene: Scene) -> Picture {
-        let picture: Picture = (scene.0.into_iter())
+        if !Arc::ptr_eq(&self.fonts, &scene.fonts) {
+            *self = Self::new(scene.fonts);
+        }
+        let picture: Picture = (scene.planes.into_iter())
             .map(|plane| match plane {
                 Plane::Layer(layer) => Plane::Layer(self.paint_layer(layer)),
                 Plane::Surface { window, rect, clip } => Plane::Surface { window, rect, clip },

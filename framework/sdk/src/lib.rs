@@ -46,13 +46,15 @@ mod error;
 mod link;
 pub mod locker;
 pub mod objects;
+mod page;
 mod session;
 pub mod storage;
 pub mod toolkit;
-mod window;
+pub mod window;
 
 pub use document::{Document, Printout, run};
 pub use error::{Error, Outcome, Result};
+pub use page::Page;
 pub use quire_imagepoint as imagepoint;
-pub use session::{Session, Timer};
-pub use window::{Align, Axis, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};
+pub use session::{Environment, Session, Timer};
+pub use window::{Align, Axis, Bounds, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};

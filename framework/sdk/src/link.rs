@@ -6,20 +6,24 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::io::ErrorKind;
-use std::os::fd::OwnedFd;
-use std::rc::Rc;
+use std::os::fd::{OwnedFd, RawFd};
+use std::os::unix::net::UnixStream;
+use std::rc::{Rc, Weak};
 use std::time::Instant;
 
 use quire_protocols::client::quire_windows_v1::{self, QuireWindowsV1};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use wayland_client::backend::protocol::Message;
 use wayland_client::backend::{ObjectId, WaylandError};
 use wayland_client::globals::{GlobalList, GlobalListContents, registry_queue_init};
 use wayland_client::protocol::wl_registry::{self, WlRegistry};
 use wayland_client::{Connection, Dispatch, EventQueue, Proxy, QueueHandle};
 
-use crate::{Error, Outcome, Result};
+use crate::window::Node;
+use crate::{Environment, Error, Outcome, Result};
 
-type Listener = Rc<dyn Fn(&mut dyn Any, &dyn Any) -> Result<()>>;
+/// Returns whether it has done its one job, and how that went.
+type Listener = Rc<dyn Fn(&mut dyn Any, &dyn Any) -> (bool, Result<()>)>;
 pub(crate) type Task = Box<dyn FnOnce(&mut dyn Any) -> Result<()>>;
 
 /// Runs a handler on the app, if that is what `app` is: a document has no app until it is activated.
@@ -60,13 +64,15 @@ impl Dispatch<WlRegistry, GlobalListContents> for Inbox {
 }
 
 pub(crate) struct Link {
-    connection: Connection,
+    pub connection: Connection,
     globals: GlobalList,
     queue: RefCell<(EventQueue<Inbox>, Inbox)>,
     pub handle: QueueHandle<Inbox>,
     pub windows: QuireWindowsV1,
     pub needs_commit: Cell<bool>,
-    ping: Rc<Cell<Option<u32>>>,
+    ping: Cell<Option<u32>>,
+    pub environment: RefCell<Environment>,
+    pub nodes: RefCell<HashMap<ObjectId, Weak<Node>>>,
     listeners: RefCell<HashMap<ObjectId, Vec<Listener>>>,
     pub timers: RefCell<BTreeMap<(Instant, u32), Task>>,
     watches: RefCell<Vec<(OwnedFd, Task)>>,
@@ -77,15 +83,23 @@ pub(crate) struct Link {
 
 impl Link {
     pub fn connect() -> Result<Rc<Self>> {
-        let connection = Connection::connect_to_env().map_err(Error::connection)?;
+        Self::new(Connection::connect_to_env().map_err(Error::connection)?)
+    }
+
+    pub fn over(stream: UnixStream) -> Result<Rc<Self>> {
+        Self::new(Connection::from_socket(stream).map_err(Error::connection)?)
+    }
+
+    fn new(connection: Connection) -> Result<Rc<Self>> {
         let (globals, queue) = registry_queue_init(&connection).map_err(Error::connection)?;
         let handle = queue.handle();
         let windows = globals
             .bind(&handle, 1..=1, ())
             .map_err(|_| Error::connection("this compositor is not Quire"))?;
         let queue = RefCell::new((queue, Inbox::default()));
-        let (needs_commit, ping, listeners, timers, watches, serial, errors) = Default::default();
-        let link = Self {
+        let (needs_commit, ping, environment, nodes, listeners, timers, watches, serial, errors) =
+            Default::default();
+        Ok(Rc::new(Self {
             connection,
             globals,
             queue,
@@ -93,20 +107,26 @@ impl Link {
             windows,
             needs_commit,
             ping,
+            environment,
+            nodes,
             listeners,
             timers,
             watches,
             serial,
             errors,
-        };
-        let ping = link.ping.clone();
-        link.listen(&link.windows, move |_, event| {
-            if let quire_windows_v1::Event::Ping { serial } = event {
-                ping.set(Some(*serial));
-            }
-            Ok(())
-        });
-        Ok(Rc::new(link))
+        }))
+    }
+
+    /// The global, for a request that needs a commit.
+    pub fn edit(&self) -> &QuireWindowsV1 {
+        self.needs_commit.set(true);
+        &self.windows
+    }
+
+    /// Sends a request that needs a commit, unless it names an object that is gone.
+    pub fn send(&self, request: Message<ObjectId, RawFd>) {
+        self.needs_commit.set(true);
+        self.connection.backend().send_request(request, None, None).ok();
     }
 
     pub fn bind<P: Proxy<Event: 'static> + 'static>(&self, absence: &str) -> Result<P> {
@@ -122,10 +142,18 @@ impl Link {
         proxy: &P,
         listener: impl Fn(&mut dyn Any, &P::Event) -> Result<()> + 'static,
     ) {
-        let listener: Listener = Rc::new(move |app, event| {
-            event.downcast_ref().map_or(Ok(()), |event| listener(app, event))
+        self.add_listener(proxy, move |app, event| (false, listener(app, event)));
+    }
+
+    /// Listens until `listener` returns something.
+    pub fn listen_once<P: Proxy<Event: 'static>>(
+        &self,
+        proxy: &P,
+        listener: impl Fn(&mut dyn Any, &P::Event) -> Option<Result<()>> + 'static,
+    ) {
+        self.add_listener(proxy, move |app, event| {
+            listener(app, event).map_or((false, Ok(())), |outcome| (true, outcome))
         });
-        self.listeners.borrow_mut().entry(proxy.id()).or_default().push(listener);
     }
 
     pub fn forget(&self, proxy: &impl Proxy) {
@@ -145,8 +173,7 @@ impl Link {
         let (is_connected, mut tasks) = self.wait()?;
         while !should_pause() {
             let Some((id, event)) = self.queue.borrow_mut().1.0.pop_front() else { break };
-            let listeners = self.listeners.borrow().get(&id).cloned();
-            listeners.into_iter().flatten().for_each(|listener| self.note(listener(app, &*event)));
+            self.handle_event(app, &id, &*event);
         }
         tasks.drain(..).for_each(|task| self.note(task(app)));
         let now = Instant::now();
@@ -185,6 +212,50 @@ impl Link {
         let (queue, inbox) = &mut *self.queue.borrow_mut();
         // If it has gone, there is nothing left to wait for.
         let _ = queue.roundtrip(inbox);
+    }
+
+    fn add_listener<P: Proxy<Event: 'static>>(
+        &self,
+        proxy: &P,
+        listener: impl Fn(&mut dyn Any, &P::Event) -> (bool, Result<()>) + 'static,
+    ) {
+        let listener: Listener = Rc::new(move |app, event| {
+            event.downcast_ref().map_or((false, Ok(())), |event| listener(app, event))
+        });
+        self.listeners.borrow_mut().entry(proxy.id()).or_default().push(listener);
+    }
+
+    fn handle_event(&self, app: &mut dyn Any, id: &ObjectId, event: &dyn Any) {
+        match event.downcast_ref() {
+            Some(quire_windows_v1::Event::Ping { serial }) => self.ping.set(Some(*serial)),
+            Some(quire_windows_v1::Event::RepaintsSent) => self.edit().end_repaint(),
+            Some(&quire_windows_v1::Event::Environment {
+                width,
+                height,
+                scale,
+                ref font_family,
+                font_size,
+            }) => {
+                self.environment.replace(Environment {
+                    size: (width as u32, height as u32),
+                    scale,
+                    font_family: font_family.clone(),
+                    font_size,
+                });
+            }
+            _ => {}
+        }
+        // Held meanwhile, so that a window which its own handler drops still answers.
+        let node = self.nodes.borrow().get(id).and_then(Weak::upgrade);
+        let listeners = self.listeners.borrow().get(id).cloned();
+        for listener in listeners.into_iter().flatten() {
+            let (is_done, outcome) = listener(app, event);
+            self.note(outcome);
+            if is_done && let Some(all) = self.listeners.borrow_mut().get_mut(id) {
+                all.retain(|other| !Rc::ptr_eq(other, &listener));
+            }
+        }
+        node.zip(event.downcast_ref()).inspect(|(node, event)| node.conclude(event));
     }
 
     fn note(&self, outcome: Result<()>) {

@@ -16,7 +16,7 @@ pub use quire_protocols::{Message, notebook};
 use wayland_client::WEnum;
 
 use crate::link::{Link, with_app};
-use crate::{Error, Outcome, Result, Session};
+use crate::{Error, Outcome, Result, Session, Window};
 
 const LONGEST_NAME: usize = 255;
 
@@ -39,6 +39,15 @@ pub enum SendError {
     /// The receiver could not or would not do it.
     #[error("{0}")]
     Refused(String),
+}
+
+/// How far a message rises through the window tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Through this app's windows only.
+    ThisProcess,
+    /// Through those of its hosts too.
+    Root,
 }
 
 /// Who sent a message, as the compositor vouches.
@@ -161,10 +170,41 @@ impl<A: 'static> Session<A> {
         timeout: Duration,
         then: impl FnOnce(&mut A, Result<M::Reply, SendError>) -> R + 'static,
     ) -> Result<()> {
-        load(&self.post.proxy, message)?;
-        let (serial, timeout) =
-            (self.link.next_serial(), timeout.as_millis().clamp(1, u32::MAX.into()) as u32);
+        let (serial, timeout) = self.prepare(message, timeout, then)?;
         self.post.proxy.send(serial, wire_text(address, LONGEST_NAME), M::NAME.to_owned(), timeout);
+        Ok(())
+    }
+
+    /// Offers a message to the [receiver](Window::receiver) of a window, as it was last shown, and
+    /// then to that of each ancestor within `reach`, until one understands it.
+    pub fn send_up<M: Message, R: Outcome>(
+        &self,
+        from: &Window<A>,
+        reach: Reach,
+        message: &M,
+        timeout: Duration,
+        then: impl FnOnce(&mut A, Result<M::Reply, SendError>) -> R + 'static,
+    ) -> Result<()> {
+        let (serial, timeout) = self.prepare(message, timeout, then)?;
+        self.post.proxy.send_up(
+            serial,
+            from.edit(),
+            M::NAME.to_owned(),
+            timeout,
+            (reach == Reach::ThisProcess).into(),
+        );
+        Ok(())
+    }
+
+    /// Loads a message and keeps `then` for its answer. Returns its serial and timeout.
+    fn prepare<M: Message, R: Outcome>(
+        &self,
+        message: &M,
+        timeout: Duration,
+        then: impl FnOnce(&mut A, Result<M::Reply, SendError>) -> R + 'static,
+    ) -> Result<(u32, u32)> {
+        load(&self.post.proxy, message)?;
+        let serial = self.link.next_serial();
         let continuation: Continuation = Box::new(|app, outcome| {
             let unreadable =
                 |error: quire_protocols::PayloadError| SendError::NotUnderstood(error.to_string());
@@ -173,7 +213,7 @@ impl<A: 'static> Session<A> {
             })
         });
         self.post.sends.borrow_mut().insert(serial, continuation);
-        Ok(())
+        Ok((serial, timeout.as_millis().clamp(1, u32::MAX.into()) as u32))
     }
 }
 

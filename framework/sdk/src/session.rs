@@ -4,10 +4,26 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use quire_protocols::client::quire_windows_v1::Event;
+
 use crate::link::{Link, with_app};
 use crate::objects::Post;
 use crate::toolkit::Theme;
 use crate::{Error, Outcome, Result, Window};
+
+/// The screen and the system font.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Environment {
+    /// The screen's width and height, in logical pixels.
+    pub size: (u32, u32),
+    /// Device pixels to the logical pixel.
+    pub scale: f64,
+    /// The system font's family, which is empty for the default.
+    pub font_family: String,
+    /// Its em.
+    pub font_size: f64,
+}
 
 /// The connection of an app whose state is an `A`. Clones share it.
 pub struct Session<A> {
@@ -24,7 +40,10 @@ impl<A> Clone for Session<A> {
 
 impl<A: 'static> Session<A> {
     pub(crate) fn connect() -> Result<Self> {
-        let link = Link::connect()?;
+        Self::over(Link::connect()?)
+    }
+
+    pub(crate) fn over(link: Rc<Link>) -> Result<Self> {
         Ok(Self { post: Post::bind(&link)?, link, app: PhantomData })
     }
 
@@ -69,8 +88,21 @@ impl<A: 'static> Session<A> {
     }
 
     /// Makes a window. `class` says what kind of thing it is, for tools that read the tree.
-    pub fn window(&self, class: &'static str) -> Window<A> {
+    pub fn window(&self, class: &str) -> Window<A> {
         Window::new(&self.link, class)
+    }
+
+    /// The screen and the system font, as they are now.
+    pub fn environment(&self) -> Environment {
+        self.link.environment.borrow().clone()
+    }
+
+    /// Runs `handler` when the screen turns or the system font changes. Windows are laid out anew without it.
+    pub fn on_environment<R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) {
+        self.link.listen(&self.link.windows, move |app, event| match event {
+            Event::Environment { .. } => with_app(app, &handler),
+            _ => Ok(()),
+        });
     }
 
     /// The colours and fonts of the desktop.

@@ -52,9 +52,13 @@ impl DisplayList {
     ///
     /// They go through `matrix` and are then confined to `clip`, which is not subject to it.
     pub fn append(&mut self, other: &Self, matrix: Matrix, clip: Option<Rect>) {
+        other.in_paint_order().for_each(|segment| self.append_segment(segment, matrix, clip));
+    }
+
+    /// The same, for one segment.
+    pub fn append_segment(&mut self, segment: &Segment, matrix: Matrix, clip: Option<Rect>) {
         let clip = Clip { rounded: clip, truncated: None }.shared();
-        other
-            .figures()
+        (segment.figures.iter())
             .filter_map(|figure| figure.placed(matrix, clip.as_ref()))
             .for_each(|figure| self.push(figure));
     }

@@ -31,7 +31,7 @@ pub fn run() -> Result<()> {
     let words =
         |class| session.window(class).text_flow(Flow::Line, Align::Centre).font(&theme.body);
     let field =
-        words("password").label("Password").height(48).padding(16, 0).background(theme.card);
+        words("password").label("Password").height(48).padding(15, 0).background(theme.card);
     field
         .border(theme.hairline, 1.0)
         .corners(theme.radius)

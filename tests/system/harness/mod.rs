@@ -1,5 +1,6 @@
 //! A desktop in a directory of its own.
 
+pub mod app;
 pub mod bus;
 pub mod client;
 mod picture;

@@ -32,10 +32,18 @@ macro_rules! tables {
 type Seconds = Within<0, 100_000_000>;
 type Milliseconds = Within<0, 1_000_000>;
 
+impl Milliseconds {
+    pub fn duration(self) -> std::time::Duration {
+        std::time::Duration::from_secs_f64(self.0 / 1000.0)
+    }
+}
+
 tables! {
     Config {
         display: Display = Display::default(),
+        text: Text = Text::default(),
         pen: Pen = Pen::default(),
+        timing: Timing = Timing::default(),
         touch: Touch = Touch::default(),
         keyboard: Keyboard = Keyboard::default(),
         pointer: Pointer = Pointer::default(),
@@ -49,6 +57,18 @@ tables! {
         rotation: Option<Rotation> = None,
         renderer: Renderer = Renderer::Auto,
         backlight: Option<PathBuf> = None,
+    }
+    Text {
+        font: String = String::new(),
+        size: Within<1000, 2400> = Within(15.0),
+    }
+    Timing {
+        tap: Milliseconds = Within(250.0),
+        between_taps: Milliseconds = Within(300.0),
+        hold: Milliseconds = Within(500.0),
+        slop: Within<0, 10_000> = Within(6.0),
+        acetate: Milliseconds = Within(800.0),
+        busy: Milliseconds = Within(500.0),
     }
     Pen {
         pressure: PressureCurve = PressureCurve::default(),

@@ -57,6 +57,9 @@ impl State {
     }
 
     fn are_clients_quiet(&mut self) -> bool {
+        if self.input.router.awaited().is_some() {
+            return false;
+        }
         let idle = &mut self.control.idle;
         if idle.rounds > 0
             && !self.windows.unanswered().chain(self.documents.in_transition()).all(is_stalled)
@@ -66,7 +69,7 @@ impl State {
         let needs_round = idle.rounds == 0 || (idle.is_disturbed && idle.rounds < MOST_ROUNDS);
         if needs_round {
             (idle.rounds, idle.is_disturbed) = (idle.rounds + 1, false);
-            self.windows.ping();
+            self.windows.ping_all();
         }
         !needs_round
     }

@@ -53,6 +53,12 @@ impl State {
             (None, None) if id == self.lock.desk => ("desk", String::new()),
             (None, None) if id == self.lock.cover => ("cover", String::new()),
             (None, None) if id == self.tree.root() => ("root", String::new()),
+            (None, None) if self.input.busy.is_some_and(|clock| clock.face == id) => {
+                ("busy-clock", String::new())
+            }
+            (None, None) if self.input.busy.is_some_and(|clock| clock.is_layer(id)) => {
+                ("overlay", String::new())
+            }
             (None, None) => ("lock-surface", String::new()),
         };
         let (mode, bounds) = (self.screen.mode(), self.tree.screen_bounds(id));

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::Modifiers;
-use quire_windows::Chord;
+use quire_windows::{Chord, Key, KeyPhase};
 use smithay::backend::input::KeyState;
 use smithay::input::keyboard::{Keycode, Keysym, ModifiersState, XkbConfig, xkb};
 use smithay::utils::SERIAL_COUNTER;
@@ -28,6 +28,8 @@ pub enum Keymap {
 pub(super) struct Keys {
     /// Keys whose press no program heard, so that none hears their release either.
     taken: HashSet<u32>,
+    /// Those of them that went to the target.
+    routed: HashSet<u32>,
     /// Programs repeat keys themselves; for the rest, the last one pressed repeats here.
     repeating: Option<(u32, RegistrationToken)>,
 }
@@ -60,12 +62,11 @@ impl Press {
         }
     }
 
-    fn text(&self) -> String {
+    fn key(&self, phase: KeyPhase) -> Key {
         let is_command = self.modifiers.ctrl || self.modifiers.logo;
-        char::from_u32(xkb::keysym_to_utf32(self.keysym))
-            .filter(|character| *character != '\0' && !is_command)
-            .into_iter()
-            .collect()
+        let character = char::from_u32(xkb::keysym_to_utf32(self.keysym))
+            .filter(|character| *character != '\0' && !is_command);
+        Key { phase, code: self.code, chord: self.chord(), character }
     }
 }
 
@@ -134,6 +135,9 @@ impl State {
             }
             false => self.input.keys.taken.remove(&code),
         };
+        if !is_pressed && self.input.keys.routed.remove(&code) {
+            self.input.router.key(press.key(KeyPhase::Up));
+        }
         if !is_taken {
             keyboard.input_forward(
                 self,
@@ -173,10 +177,13 @@ impl State {
         }
         match (self.tree.bound_to(press.chord()), self.tree.target()) {
             _ if press.keysym.is_modifier_key() => return false,
-            (Some(window), _) => self.windows.send_key(window, press.chord()),
-            (None, Some(window)) => {
-                self.windows.send_character(window, press.text(), press.chord())
+            (Some(window), _) => self.windows.send_bound_key(window, press.chord()),
+            (None, Some(_)) if self.input.keys.routed.insert(press.code) => {
+                [KeyPhase::Down, KeyPhase::Typed]
+                    .into_iter()
+                    .for_each(|phase| self.input.router.key(press.key(phase)));
             }
+            (None, Some(_)) => self.input.router.key(press.key(KeyPhase::Repeated(1))),
             (None, None) => return false,
         }
         self.repeat(press, delay);

@@ -1,5 +1,7 @@
 //! From device events to the router, and from the router to windows, live ink and programs.
 
+mod busy;
+mod delivery;
 mod event;
 mod guard;
 mod keyboard;
@@ -10,9 +12,7 @@ use std::collections::HashMap;
 
 pub use event::{InputEvent, PenState};
 pub use keyboard::Keymap;
-use quire_windows::{
-    Device, Owner, PerAxis, Phase, Pointer, Routed, Router, StrokeId, Tool, WindowId,
-};
+use quire_windows::{Device, Owner, PerAxis, Pointer, Router, Tool};
 
 use crate::config::ButtonAction;
 use crate::mode::OutputPoint;
@@ -44,7 +44,9 @@ struct Mouse {
 
 #[derive(Default)]
 pub struct Input {
-    router: Router,
+    pub router: Router,
+    pub busy: Option<busy::BusyClock>,
+    clocks: delivery::Clocks,
     mouse: Mouse,
     guard: guard::Guard,
     /// The pen as last reported, and what it acts as.
@@ -65,24 +67,20 @@ impl Input {
 impl State {
     pub fn handle_input(&mut self, time: u32, event: InputEvent) {
         self.control.note_activity();
-        self.tree.lay_out();
+        self.input.clocks.last_event = Some((time, std::time::Instant::now()));
         if event.shows_presence() && self.note_input() {
             self.input.guard.wake(time);
         }
         let (event, palms) = self.input.guard.filter(time, event, &self.session.config.touch);
         for guard::Palm { slot, is_mistake } in palms {
             self.input.fingers.remove(&slot);
-            match is_mistake {
-                true => self.input.router.take_back(&mut self.tree, Device::Touch(slot)),
-                false => self.input.router.leave(&self.tree, Device::Touch(slot)),
-            }
-            self.tree.lay_out();
+            self.input.router.leave(Device::Touch(slot), is_mistake);
         }
         if let Some(event) = event {
             self.move_cursor(event);
             self.act_on(time, event);
         }
-        self.deliver_routed();
+        self.route_input();
     }
 
     fn move_cursor(&mut self, event: InputEvent) {
@@ -101,7 +99,9 @@ impl State {
             InputEvent::Pen(at, pen) => self.move_pen(time, at, pen),
             InputEvent::PenOut => {
                 self.input.pen = None;
-                self.input.router.leave(&self.tree, Device::Pen);
+                self.input.router.leave(Device::Pen, false);
+                self.route_input();
+                self.wipe_acetate();
             }
             InputEvent::Mouse(at) => {
                 self.input.mouse.at = at;
@@ -113,7 +113,7 @@ impl State {
             InputEvent::Wheel(right, down) => self.turn_wheel(time, right, down),
             InputEvent::MouseOut => {
                 self.input.mouse.is_touching = false;
-                self.input.router.leave(&self.tree, Device::Mouse);
+                self.input.router.leave(Device::Mouse, false);
             }
             InputEvent::Touch(slot, at) => {
                 self.input.fingers.insert(slot, at);
@@ -127,7 +127,7 @@ impl State {
                 self.input
                     .fingers
                     .drain()
-                    .for_each(|(slot, _)| self.input.router.leave(&self.tree, Device::Touch(slot)));
+                    .for_each(|(slot, _)| self.input.router.leave(Device::Touch(slot), false));
             }
             InputEvent::Key { code, is_pressed } => self.press_key(time, code, is_pressed),
             InputEvent::KeysUp => self.release_keys(time),
@@ -137,7 +137,7 @@ impl State {
     /// Ends the contacts that a client has, so that it gets a stroke in progress before it closes.
     pub fn release_contacts(&mut self, owner: Owner) {
         self.input.router.release(&self.tree, owner);
-        self.deliver_routed();
+        self.route_input();
     }
 
     fn pointer(&self, device: Device, tool: Tool, at: OutputPoint, time: u32) -> Pointer {
@@ -154,7 +154,7 @@ impl State {
     }
 
     fn point(&mut self, pointer: Pointer, is_touching: bool) {
-        self.input.router.update(&mut self.tree, pointer, is_touching);
+        self.input.router.report(pointer, is_touching);
     }
 
     /// The tool is decided at each contact: a button that changes meanwhile does not change it.
@@ -183,7 +183,7 @@ impl State {
             ..self.pointer(Device::Pen, tool, at, time)
         };
         if self.input.pen.replace((pen, tool)).is_some_and(|(_, before)| before != tool) {
-            self.input.router.leave(&self.tree, Device::Pen);
+            self.input.router.leave(Device::Pen, false);
         }
         self.point(pointer, pen.is_touching);
     }
@@ -210,6 +210,7 @@ impl State {
         let (mouse, right, down) = (&mut self.input.mouse, sane(right, 1e6), sane(down, 1e6));
         let travel = (mouse.remainder.0 + right, mouse.remainder.1 + down);
         mouse.remainder = (travel.0.fract(), travel.1.fract());
+        self.tree.lay_out();
         let position = self.pointer(Device::Mouse, Tool::Pen, self.input.mouse.at, time).position;
         if self
             .input
@@ -218,43 +219,6 @@ impl State {
             .is_some()
         {
             self.scroll_surface(time, right, down);
-        }
-    }
-
-    fn deliver_routed(&mut self) {
-        for routed in self.input.router.take() {
-            match routed {
-                Routed::Pointer { window, phase, pointer, is_inside } => {
-                    self.input.presses_ended += u64::from(phase == Phase::Up);
-                    self.windows.send_pointer(window, phase, &pointer, is_inside);
-                }
-                Routed::Ink { window, phase, pointer } => self.ink(window, phase, &pointer),
-                Routed::Surface { window, phase, pointer } => {
-                    self.point_at_surface(window, phase, &pointer)
-                }
-            }
-        }
-    }
-
-    /// The report of the lift adds no sample: its pressure is zero, and would pinch the line.
-    fn ink(&mut self, window: WindowId, phase: Phase, pointer: &Pointer) {
-        let is_full = phase == Phase::Move && self.acetate.extend(pointer);
-        if is_full || matches!(phase, Phase::Up | Phase::Cancel) {
-            self.acetate
-                .finish(pointer.device)
-                .inspect(|(id, stroke)| self.windows.send_stroke(window, *id, stroke));
-        }
-        if let Some(pen) = self
-            .tree
-            .get(window)
-            .and_then(|window| window.ink())
-            .filter(|_| is_full || phase == Phase::Down)
-        {
-            let (high, low) = uuid::Uuid::new_v4().as_u64_pair();
-            self.acetate.begin(StrokeId(high ^ low), window, pen, pointer);
-        }
-        if matches!(phase, Phase::Down | Phase::Move) {
-            self.screen.note_ink();
         }
     }
 }

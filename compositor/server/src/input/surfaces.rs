@@ -152,7 +152,7 @@ impl Tablet {
                 tool.tip_up(time);
             }
             Phase::Leave => tool.proximity_out(time),
-            Phase::Enter | Phase::Move => {}
+            _ => {}
         }
     }
 }

@@ -11,7 +11,7 @@ use quire_windows::{Owner, WindowId};
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
-use super::window_requests::window_id;
+use super::window_id;
 use crate::clients::{Peer, Role};
 use crate::state::State;
 
@@ -104,6 +104,7 @@ impl GlobalDispatch<QuireNotebookV1, ()> for State {
     ) {
         state.documents.notebook = Some(init.init(new, ()));
         state.announce_programs();
+        state.announce_pages();
         if state.shell.is_quitting() {
             state.documents.ask_shell_to_quit();
         }
@@ -127,7 +128,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
             Request::SetRoot { window } => state.windows.queue(shell, move |state| {
                 state.shell.came_up();
                 state.session_came_up();
-                state.tree.insert(window_id(&window), state.lock.desk, None)
+                state.tree.insert(window_id(&window), state.lock.desk, quire_windows::Place::Front)
             }),
             Request::Activate { process, connection, pid, id, app, directory, device } => {
                 let admitted = state.clients.admit(
@@ -159,9 +160,13 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 state
                     .programs
                     .leaf(handle)
+                    .or(state.pages.window(handle))
                     .map_or(Ok(()), |leaf| state.embed(leaf, window_id(&host)))
             }),
-            Request::CloseProgram { handle } => state.programs.close(handle),
+            Request::CloseProgram { handle } => {
+                state.programs.close(handle);
+                state.ask_page_to_close(handle);
+            }
             _ => {}
         }
     }

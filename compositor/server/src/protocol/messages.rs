@@ -8,9 +8,11 @@ use calloop::RegistrationToken;
 use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
 use quire_protocols::session::{ADDRESS, Order};
 use quire_protocols::{CHUNK, Message, decode, encode, wire_text};
+use quire_windows::WindowId;
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
+use super::window_id;
 use crate::clients::{Peer, Role};
 use crate::control;
 use crate::state::State;
@@ -59,6 +61,17 @@ struct Call {
     caller: Caller,
     receiver: QuireMessagesV1,
     deadline: Option<RegistrationToken>,
+    /// If the receiver does not understand it: where a message on its way up the tree goes next.
+    ascent: Option<Ascent>,
+}
+
+struct Ascent {
+    /// The nearest last.
+    addresses: Vec<String>,
+    message: String,
+    payload: Vec<u8>,
+    role: Role,
+    timeout: u32,
 }
 
 #[derive(Default)]
@@ -113,7 +126,9 @@ impl State {
             let deadline = (timeout > 0)
                 .then(|| self.after(Duration::from_millis(timeout.into()), expire))
                 .flatten();
-            self.messages.calls.insert(call, Call { caller, receiver: receiver.clone(), deadline });
+            self.messages
+                .calls
+                .insert(call, Call { caller, receiver: receiver.clone(), deadline, ascent: None });
             self.messages.last_call = call;
             call
         });
@@ -126,14 +141,41 @@ impl State {
         receiver.message(call, letter.address, letter.message, sender, document.to_owned());
     }
 
+    /// Offers a message to the next object above its window.
+    fn ascend(&mut self, mut ascent: Ascent, caller: Caller) {
+        ascent.addresses.retain(|address| self.messages.objects.contains_key(address));
+        let Some(address) = ascent.addresses.pop() else {
+            return caller.fail(Status::NotUnderstood, &ascent.message);
+        };
+        let letter =
+            Letter { address, message: ascent.message.clone(), payload: ascent.payload.clone() };
+        self.route(&ascent.role, letter, Some(caller), ascent.timeout);
+        self.messages
+            .calls
+            .entry(self.messages.last_call)
+            .and_modify(|call| call.ascent = Some(ascent));
+    }
+
+    fn addresses_above(&self, window: WindowId, is_own_only: bool) -> Vec<String> {
+        let owner = self.tree.owner_of(window);
+        let lineage = self
+            .tree
+            .lineage(window)
+            .take_while(|(_, window)| !is_own_only || Some(window.owner()) == owner);
+        let mut addresses: Vec<_> = lineage
+            .filter_map(|(id, _)| Some(self.windows.names.get(&id)?.address.clone()))
+            .collect();
+        addresses.reverse();
+        addresses
+    }
+
     /// Ends a call, if it was made to `receiver`.
-    fn end_call(&mut self, receiver: &QuireMessagesV1, call: u32, outcome: impl FnOnce(Caller)) {
-        if self.messages.calls.get(&call).is_some_and(|call| call.receiver == *receiver)
-            && let Some(call) = self.messages.calls.remove(&call)
-        {
-            call.deadline.into_iter().for_each(|token| self.events.remove(token));
-            outcome(call.caller);
-        }
+    fn end_call(&mut self, receiver: &QuireMessagesV1, call: u32) -> Option<Call> {
+        self.messages.calls.get(&call).filter(|call| call.receiver == *receiver)?;
+        self.messages
+            .calls
+            .remove(&call)
+            .inspect(|call| call.deadline.into_iter().for_each(|token| self.events.remove(token)))
     }
 }
 
@@ -163,6 +205,7 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
         let (Ok(mut payload), role) = (payload.lock(), &Peer::of(client).role) else { return };
         let longest_name = match &request {
             Request::Claim { address } => address.len(),
+            Request::SendUp { message, .. } => message.len(),
             Request::Send { address, message, .. } | Request::Post { address, message } => {
                 address.len().max(message.len())
             }
@@ -208,15 +251,34 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
                     0,
                 );
             }
+            Request::SendUp { serial, window, message, timeout, own_only } => {
+                let (addresses, payload) = (
+                    state.addresses_above(window_id(&window), own_only != 0),
+                    std::mem::take(&mut *payload),
+                );
+                state.ascend(
+                    Ascent { addresses, message, payload, role: role.clone(), timeout },
+                    Caller { resource: resource.clone(), serial },
+                );
+            }
             Request::Answer { call } => {
                 let payload = std::mem::take(&mut *payload);
-                state.end_call(resource, call, |caller| caller.answer(&payload));
+                state
+                    .end_call(resource, call)
+                    .into_iter()
+                    .for_each(|call| call.caller.answer(&payload));
             }
-            Request::Fail { call, status, reason } => {
-                state.end_call(resource, call, |caller| {
-                    caller.fail(status.into_result().unwrap_or(Status::Refused), &reason)
-                });
-            }
+            Request::Fail { call, status, reason } => match (
+                state.end_call(resource, call),
+                status.into_result().unwrap_or(Status::Refused),
+            ) {
+                (Some(Call { caller, ascent: Some(ascent), .. }), Status::NotUnderstood) => {
+                    state.ascend(ascent, caller)
+                }
+                (call, status) => {
+                    call.into_iter().for_each(|call| call.caller.fail(status, &reason))
+                }
+            },
             _ => {}
         }
     }
@@ -224,8 +286,8 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
     fn destroyed(state: &mut Self, _: ClientId, resource: &QuireMessagesV1, _: &Payload) {
         state.messages.objects.retain(|_, holder| holder != resource);
         for call in state.messages.calls.keys().copied().collect::<Vec<_>>() {
-            state.end_call(resource, call, |caller| {
-                caller.fail(Status::PeerGone, "the receiver ended before it answered")
+            state.end_call(resource, call).into_iter().for_each(|call| {
+                call.caller.fail(Status::PeerGone, "the receiver ended before it answered")
             });
         }
     }

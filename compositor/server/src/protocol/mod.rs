@@ -1,22 +1,30 @@
 //! The server's side of Quire's own protocols.
 
 mod documents;
+mod input_events;
 mod messages;
-mod window_events;
-mod window_requests;
+mod notices;
+mod pages;
+mod window;
 mod windows;
+
+use std::time::Duration;
 
 pub use documents::Documents;
 pub use messages::{Caller, Messages};
+pub use pages::Pages;
 use quire_protocols::server::quire_document_v1::QuireDocumentV1;
 use quire_protocols::server::quire_messages_v1::QuireMessagesV1;
 use quire_protocols::server::quire_notebook_v1::QuireNotebookV1;
 use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
 use wayland_server::DisplayHandle;
-pub use window_requests::window_id;
-pub use windows::Windows;
+pub use window::window_id;
+pub use windows::{Environment, Windows};
 
 use crate::state::State;
+
+/// How long a client has to lay out a window, rule on a proposal, or answer for an event.
+pub const ANSWER_DEADLINE: Duration = Duration::from_millis(100);
 
 pub fn advertise(display: &DisplayHandle) {
     display.create_global::<State, QuireWindowsV1, ()>(1, ());

@@ -3,54 +3,116 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
+use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::QuireWindowV1;
-use quire_protocols::server::quire_windows_v1::{Error, QuireWindowsV1, Request};
-use quire_windows::{Owner, StrokeId, TreeError, WindowId};
-use wayland_server::backend::ClientId;
+use quire_protocols::server::quire_windows_v1::{self as wire, Error, QuireWindowsV1, Request};
+use quire_protocols::{CHUNK, wire_text};
+use quire_windows::{
+    Answer, Bounds, Decision, Owner, Place, StrokeId, TreeError, Verdict, WindowId,
+};
+use slotmap::SecondaryMap;
+use wayland_server::backend::{ClientId, ObjectId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
-use crate::clients::Peer;
+use super::window::{Checked, bounds, known, on_state};
+use crate::clients::{Peer, Role};
 use crate::state::State;
 
 pub type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
 
 pub(super) struct Binding {
     pub resource: QuireWindowsV1,
-    pub pending: Vec<Change>,
+    pending: Vec<Change>,
     pid: i32,
+    ping: u32,
     /// Since when it has owed a pong.
     behind_since: Option<Instant>,
 }
 
-pub(super) struct Entry {
-    pub resource: QuireWindowV1,
-    pub class: String,
-    pub label: String,
-    pub token: Option<String>,
+impl Binding {
+    fn ping(&mut self) {
+        self.ping = self.ping.wrapping_add(1);
+        self.resource.ping(self.ping);
+        self.behind_since.get_or_insert_with(Instant::now);
+    }
 }
 
+/// What a window may be called.
 #[derive(Default)]
+pub(super) struct Names {
+    pub class: String,
+    pub label: String,
+    pub address: String,
+    token: Option<String>,
+}
+
+/// What clients are told of the screen and the system font.
+#[derive(Clone, Default, PartialEq)]
+pub struct Environment {
+    pub size: (i64, i64),
+    pub scale: f64,
+    pub font_family: String,
+    pub font_size: f64,
+}
+
+impl Environment {
+    fn send(&self, to: &QuireWindowsV1) {
+        to.environment(
+            self.size.0 as i32,
+            self.size.1 as i32,
+            self.scale,
+            wire_text(&self.font_family, CHUNK),
+            self.font_size,
+        );
+    }
+}
+
 pub struct Windows {
+    display: DisplayHandle,
     pub(super) bindings: HashMap<Owner, Binding>,
-    pub(super) entries: HashMap<WindowId, Entry>,
+    /// An id is a third the size of the resource that it stands for.
+    objects: SecondaryMap<WindowId, ObjectId>,
+    pub(super) names: HashMap<WindowId, Names>,
     /// The host that each unused token names.
     offers: HashMap<String, WindowId>,
-    ping: u32,
+    /// The answers to `lay_out` that are part way in.
+    pub(super) places: HashMap<WindowId, Vec<Bounds>>,
+    pub(super) layout_deadline: Option<RegistrationToken>,
+    environment: Environment,
 }
 
 impl Windows {
-    /// A window's class and label, as its client gave them.
+    pub fn new(display: DisplayHandle) -> Self {
+        let (bindings, objects, names, offers, places, layout_deadline, environment) =
+            Default::default();
+        Self { display, bindings, objects, names, offers, places, layout_deadline, environment }
+    }
+
+    /// The class and label of a client's window.
     pub fn name(&self, id: WindowId) -> Option<(&str, &str)> {
-        self.entries.get(&id).map(|entry| (entry.class.as_str(), entry.label.as_str()))
+        let names = self.names.get(&id).map(|names| (names.class.as_str(), names.label.as_str()));
+        self.objects
+            .contains_key(id)
+            .then(|| names.filter(|(class, _)| !class.is_empty()).unwrap_or(("window", "")))
+    }
+
+    pub fn announce(&mut self, environment: Environment) {
+        if std::mem::replace(&mut self.environment, environment) != self.environment {
+            self.bindings.values().for_each(|binding| self.environment.send(&binding.resource));
+        }
     }
 
     /// Asks every client whether it has caught up.
-    pub fn ping(&mut self) {
-        self.ping = self.ping.wrapping_add(1);
-        for binding in self.bindings.values_mut() {
-            binding.resource.ping(self.ping);
-            binding.behind_since.get_or_insert_with(Instant::now);
-        }
+    pub fn ping_all(&mut self) {
+        self.bindings.values_mut().for_each(Binding::ping);
+    }
+
+    pub fn ping(&mut self, owner: Owner) {
+        self.bindings.get_mut(&owner).map(Binding::ping);
+    }
+
+    pub fn behind_since(&self, owner: Owner) -> Option<Instant> {
+        self.bindings.get(&owner)?.behind_since
     }
 
     /// The processes that have not answered the last ping, and since when they have been behind.
@@ -58,25 +120,43 @@ impl Windows {
         self.bindings.values().filter_map(|binding| Some((binding.pid, binding.behind_since?)))
     }
 
-    pub(super) fn resource(&self, id: WindowId) -> Option<&QuireWindowV1> {
-        self.entries.get(&id).map(|entry| &entry.resource)
-    }
-
     pub fn queue(
         &mut self,
         owner: Owner,
         change: impl FnOnce(&mut State) -> Result<(), TreeError> + 'static,
     ) {
-        if let Some(binding) = self.bindings.get_mut(&owner) {
-            binding.pending.push(Box::new(change));
+        self.admit(owner, Ok(Box::new(change)));
+    }
+
+    /// Queues a change, or ends the client for asking it.
+    pub(super) fn admit(&mut self, owner: Owner, change: Checked<Change>) {
+        match (self.bindings.get_mut(&owner), change) {
+            (Some(binding), Ok(change)) => binding.pending.push(change),
+            (Some(binding), Err((code, message))) => binding.resource.post_error(code, message),
+            (None, _) => {}
+        }
+    }
+
+    pub(super) fn resource(&self, id: WindowId) -> Option<QuireWindowV1> {
+        QuireWindowV1::from_id(&self.display, self.objects.get(id)?.clone()).ok()
+    }
+
+    pub(super) fn edit_names(&mut self, id: WindowId, edit: impl FnOnce(&mut Names)) {
+        if self.objects.contains_key(id) {
+            edit(self.names.entry(id).or_default());
         }
     }
 
     /// Makes a token for `host`.
     pub(super) fn offer(&mut self, host: WindowId) -> String {
         let token = uuid::Uuid::new_v4().simple().to_string();
-        if let Some(entry) = self.entries.get_mut(&host) {
-            entry.token.replace(token.clone()).map(|old| self.offers.remove(&old));
+        if self.objects.contains_key(host) {
+            self.names
+                .entry(host)
+                .or_default()
+                .token
+                .replace(token.clone())
+                .map(|old| self.offers.remove(&old));
             self.offers.insert(token.clone(), host);
         }
         token
@@ -85,41 +165,92 @@ impl Windows {
     pub(super) fn redeem(&mut self, token: &str) -> Option<WindowId> {
         self.offers.remove(token)
     }
+
+    fn forget(&mut self, id: WindowId) {
+        self.objects.remove(id);
+        self.places.remove(&id);
+        self.names
+            .remove(&id)
+            .and_then(|names| names.token)
+            .map(|token| self.offers.remove(&token));
+    }
 }
 
 impl State {
     pub(super) fn destroy_window(&mut self, id: WindowId) {
+        self.withdraw_page(id);
         self.tree.destroy(id);
-        self.windows
-            .entries
-            .remove(&id)
-            .and_then(|entry| entry.token)
-            .map(|token| self.windows.offers.remove(&token));
+        self.windows.forget(id);
     }
 
     /// Makes `guest` the frontmost child of `host`, and tells the host.
     pub fn embed(&mut self, guest: WindowId, host: WindowId) -> Result<(), TreeError> {
-        self.tree.insert(guest, host, None)?;
+        self.tree.propose_insertion(guest, host, Place::Front)?;
         self.windows.resource(host).inspect(|host| host.guest());
         Ok(())
     }
 
-    fn commit_windows(&mut self, owner: Owner) -> Result<(), TreeError> {
+    fn commit_windows(&mut self, owner: Owner) -> Checked<()> {
+        self.control.note_activity();
         let pending = self
             .windows
             .bindings
             .get_mut(&owner)
             .map(|binding| std::mem::take(&mut binding.pending));
-        pending.into_iter().flatten().try_for_each(|change| change(self))
+        pending.into_iter().flatten().try_for_each(|change| change(self)).map_err(|error| {
+            let code = match error {
+                TreeError::Cycle => Error::Cycle,
+                TreeError::NotSibling => Error::NotSibling,
+                TreeError::TooDeep => Error::TooDeep,
+            };
+            (code, error.to_string())
+        })
     }
 
     fn retire_stroke(&mut self, owner: Owner, stroke: StrokeId) {
         let window = self.acetate.waiting_on(stroke).and_then(|id| self.tree.get(id));
-        if window.is_some_and(|window| window.owner() == owner) {
+        if window.is_some_and(|window| window.owner() == owner && !window.is_acetate()) {
             self.tree.touch();
             self.acetate.retire(stroke, self.tree.revision());
         }
     }
+}
+
+fn change(owner: Owner, request: Request) -> Checked<Change> {
+    Ok(match request {
+        Request::RetireStroke { id_hi, id_lo } => on_state(move |state| {
+            state.retire_stroke(owner, StrokeId(u64::from(id_hi) << 32 | u64::from(id_lo)))
+        }),
+        Request::EndRepaint => on_state(move |state| state.tree.end_repaint(owner)),
+        Request::Decide { serial, decision, x, y, width, height } => {
+            let bounds = bounds(x, y, width, height)?;
+            let decision = match known(decision)? {
+                wire::Decision::Rewrite => Decision::Rewrite(bounds, false),
+                wire::Decision::RewriteAtBack => Decision::Rewrite(bounds, true),
+                wire::Decision::Veto => Decision::Veto,
+                wire::Decision::Constrain => Decision::Constrain(bounds),
+                _ => Decision::Allow,
+            };
+            on_state(move |state| state.tree.decide(serial, Some(owner), decision))
+        }
+        Request::Answer { question, verdict, priority, grabs } => {
+            let verdict = match known(verdict)? {
+                wire::Verdict::Terminate => Verdict::Terminate,
+                wire::Verdict::Skip => Verdict::SkipTo(priority.min(256) as u16),
+                wire::Verdict::Purge => Verdict::Purge,
+                _ => Verdict::Continue,
+            };
+            on_state(move |state| {
+                state.input.router.answer(
+                    &state.tree,
+                    owner,
+                    question,
+                    Answer { verdict, grabs: grabs != 0 },
+                )
+            })
+        }
+        _ => on_state(|_| {}),
+    })
 }
 
 impl GlobalDispatch<QuireWindowsV1, ()> for State {
@@ -131,15 +262,19 @@ impl GlobalDispatch<QuireWindowsV1, ()> for State {
         _: &(),
         init: &mut DataInit<Self>,
     ) {
-        let &Peer { owner, pid, .. } = Peer::of(client);
+        let &Peer { owner, pid, ref role, .. } = Peer::of(client);
         let resource = init.init(new, owner);
         if state.windows.bindings.contains_key(&owner) {
             return resource.post_error(Error::AlreadyBound, "quire_windows_v1 is already bound");
         }
-        state
-            .windows
-            .bindings
-            .insert(owner, Binding { resource, pending: Vec::new(), pid, behind_since: None });
+        if *role == Role::Shell {
+            state.input.router.trust(owner);
+        }
+        state.windows.environment.send(&resource);
+        state.windows.bindings.insert(
+            owner,
+            Binding { resource, pending: Vec::new(), pid, ping: 0, behind_since: None },
+        );
         state.control.note_activity();
     }
 }
@@ -148,7 +283,7 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
     fn request(
         state: &mut Self,
         _: &Client,
-        resource: &QuireWindowsV1,
+        _: &QuireWindowsV1,
         request: Request,
         &owner: &Owner,
         _: &DisplayHandle,
@@ -157,41 +292,31 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
         match request {
             Request::CreateWindow { id } => {
                 let window = state.tree.create(owner);
-                let (resource, class, label) =
-                    (init.init(id, window), "window".to_owned(), String::new());
-                state.windows.entries.insert(window, Entry { resource, class, label, token: None });
+                state.windows.objects.insert(window, init.init(id, window).id());
             }
             Request::Commit => {
-                state.control.note_activity();
                 if let Err(error) = state.commit_windows(owner) {
-                    let code = match error {
-                        TreeError::Cycle => Error::Cycle,
-                        TreeError::NotSibling => Error::NotSibling,
-                        TreeError::TooDeep => Error::TooDeep,
-                    };
-                    resource.post_error(code, error.to_string());
+                    state.windows.admit(owner, Err(error));
                 }
             }
-            Request::RetireStroke { id_hi, id_lo } => state.windows.queue(owner, move |state| {
-                state.retire_stroke(owner, StrokeId(u64::from(id_hi) << 32 | u64::from(id_lo)));
-                Ok(())
-            }),
-            Request::Pong { serial } if serial == state.windows.ping => {
-                state
-                    .windows
-                    .bindings
-                    .entry(owner)
-                    .and_modify(|binding| binding.behind_since = None);
+            Request::Pong { serial } => {
+                let binding =
+                    state.windows.bindings.get_mut(&owner).filter(|binding| binding.ping == serial);
+                binding.into_iter().for_each(|binding| binding.behind_since = None);
             }
-            _ => {}
+            other => state.windows.admit(owner, change(owner, other)),
         }
     }
 
     fn destroyed(state: &mut Self, _: ClientId, _: &QuireWindowsV1, &owner: &Owner) {
         state.windows.bindings.remove(&owner);
-        let is_theirs =
-            |id: &WindowId| state.tree.get(*id).is_some_and(|window| window.owner() == owner);
-        let windows: Vec<_> = state.windows.entries.keys().copied().filter(is_theirs).collect();
-        windows.into_iter().for_each(|id| state.destroy_window(id));
+        state.tree.end_repaint(owner);
+        let theirs: Vec<_> = state
+            .windows
+            .objects
+            .keys()
+            .filter(|id| state.tree.owner_of(*id) == Some(owner))
+            .collect();
+        theirs.into_iter().for_each(|id| state.destroy_window(id));
     }
 }

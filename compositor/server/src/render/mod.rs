@@ -16,7 +16,7 @@ pub use composer::Composer;
 pub use cursor::Shape as CursorShape;
 pub use mosaic::rectangle;
 use quire_imagepoint::text::Fonts;
-use quire_windows::{Picture, Scene, TileCache};
+use quire_windows::{Picture, Scene, SystemFont, TileCache};
 pub use stage::Stage;
 pub use stats::Stats;
 
@@ -124,10 +124,17 @@ impl State {
         self.programs.rescale(&self.globals.output);
     }
 
+    /// A family that is not installed stands for the default one.
+    pub fn set_system_font(&mut self, family: &str, size: f64) {
+        let fonts = Arc::new(self.screen.fonts.with_system_family(family));
+        self.tree.set_system_font(SystemFont { fonts, size });
+    }
+
     pub fn refresh_screen(&mut self) {
         let screen = &mut self.screen;
         let subject = Subject { revision: self.tree.revision(), mode: screen.mode };
-        if self.shell.is_up() && !screen.is_painting && screen.subject() != Some(subject) {
+        let is_settled = self.shell.is_up() && !self.tree.awaits_layout();
+        if is_settled && !screen.is_painting && screen.subject() != Some(subject) {
             let scene =
                 self.tree.scene(subject.mode.screen(), subject.mode.scale, &self.acetate.windows());
             screen.is_painting = screen.painter.send((scene, subject)).is_ok();

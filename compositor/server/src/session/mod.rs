@@ -15,9 +15,11 @@ pub use backlight::Backlight;
 use bus::{Bus, BusEvent};
 use calloop::LoopHandle;
 use calloop::channel::Event;
+use quire_windows::Timing;
 
 use crate::config::{self, Config, ConfigFile};
 use crate::mode::{Mode, Panel, Rotation};
+use crate::protocol::Environment;
 use crate::state::{State, watch};
 
 pub struct Session {
@@ -106,6 +108,13 @@ impl State {
             }
             self.arm_idle_timer();
         }
+        let Config { text, timing, .. } = self.session.config.clone();
+        if before.is_none_or(|before| before.text != text) {
+            self.set_system_font(&text.font, text.size.0);
+        }
+        let [tap, between_taps, hold] =
+            [timing.tap, timing.between_taps, timing.hold].map(|time| time.0 as u32);
+        self.input.router.set_timing(Timing { tap, between_taps, hold, slop: timing.slop.0 });
         self.update_mode();
     }
 
@@ -143,6 +152,13 @@ impl State {
             rotation: panel.mounting.then(*turn),
         };
         self.screen.backend.console().inspect(|console| console.configure(config, mode));
+        let (font_family, font_size) = (config.text.font.clone(), config.text.size.0);
+        self.windows.announce(Environment {
+            size: mode.logical_size(),
+            scale: mode.scale,
+            font_family,
+            font_size,
+        });
         self.set_mode(mode);
     }
 

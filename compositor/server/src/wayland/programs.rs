@@ -74,6 +74,12 @@ impl Programs {
         self.by_handle(handle).inspect(|program| program.toplevel.send_close());
     }
 
+    /// A name for one more page.
+    pub fn new_handle(&mut self) -> u32 {
+        self.last_handle = self.last_handle.wrapping_add(1);
+        self.last_handle
+    }
+
     pub fn set_first_size(&mut self, width: i32, height: i32) {
         self.first_size = Some((width.max(1), height.max(1)).into());
     }
@@ -239,8 +245,7 @@ impl XdgShellHandler for State {
                 .into_iter()
                 .for_each(|status| _ = state.states.set(status));
         });
-        self.programs.last_handle += 1;
-        let (handle, leaf) = (self.programs.last_handle, self.tree.create_surface(owner));
+        let (handle, leaf) = (self.programs.new_handle(), self.tree.create_surface(owner));
 
         self.programs.all.push(Program { handle, leaf, toplevel, pid, is_mapped: false });
     }

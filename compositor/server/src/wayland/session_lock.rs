@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use quire_imagepoint::Color;
 use quire_protocols::server::quire_locker_v1::{self, QuireLockerV1};
-use quire_windows::{Owner, Tree, WindowId};
+use quire_windows::{Owner, Place, Tree, WindowId};
 use smithay::reexports::wayland_protocols::ext::session_lock::v1::server::{
     ext_session_lock_manager_v1::{self as manager, ExtSessionLockManagerV1},
     ext_session_lock_surface_v1::{self as lock_surface, ExtSessionLockSurfaceV1},
@@ -44,7 +44,7 @@ impl Lock {
         display.create_global::<State, ExtSessionLockManagerV1, ()>(1, ());
         display.create_global::<State, QuireLockerV1, ()>(1, ());
         let [desk, cover] = [(); 2].map(|()| tree.create(Owner::default()));
-        [desk, cover].into_iter().try_for_each(|id| tree.insert(id, tree.root(), None))?;
+        [desk, cover].into_iter().try_for_each(|id| tree.insert(id, tree.root(), Place::Front))?;
         tree.edit_look(cover, |look| look.background = COVER_COLOR);
         tree.edit_rules(cover, |rules| rules.visible = false);
         Ok(Self { desk, cover, since: None, holder: None, has_locker: false })
@@ -185,7 +185,7 @@ impl Dispatch<ExtSessionLockV1, ()> for State {
                 if give_role(&surface, "ext_session_lock_surface_v1").is_err() {
                     lock.post_error(Error::Role, "the surface already has a role");
                 } else if state.lock.is_held_by(lock)
-                    && state.tree.insert(leaf, state.lock.cover, None).is_ok()
+                    && state.tree.insert(leaf, state.lock.cover, Place::Front).is_ok()
                 {
                     state.programs.lock_surfaces.push((leaf, surface, resource));
                 }
@@ -259,7 +259,7 @@ impl Dispatch<QuireLockerV1, ()> for State {
     ) {
         if let quire_locker_v1::Request::SetCover { window } = request {
             state.windows.queue(Peer::of(client).owner, move |state| {
-                state.tree.insert(window_id(&window), state.lock.cover, None)
+                state.tree.insert(window_id(&window), state.lock.cover, Place::Front)
             });
         }
     }

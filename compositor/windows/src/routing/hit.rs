@@ -2,22 +2,17 @@
 
 use quire_imagepoint::Point;
 
-use crate::{InputFlags, Tree, WindowId};
+use crate::{InputFlags, Tree, Window, WindowId};
 
 impl Tree {
-    /// The frontmost window at a point of the screen.
+    /// The frontmost window at a point of the screen that can take input.
     pub(super) fn window_at(&self, point: Point) -> Option<WindowId> {
-        let (mut found, mut point) = (None, point);
-        let mut candidates = std::slice::from_ref(&self.root);
-        let is_hit = |id: &WindowId, point| {
-            self.windows[*id].rules.visible && self.windows[*id].bounds.contains(point)
-        };
-        while let Some(&id) = candidates.iter().rfind(|id| is_hit(id, point)) {
-            let window = &self.windows[id];
-            (found, point, candidates) =
-                (Some(id), point - window.bounds.origin(), &window.children);
-        }
-        found
+        let hit = self.hit(self.root, point)?;
+        let disabled = self
+            .lineage(hit)
+            .filter(|(_, window)| window.input.contains(InputFlags::DISABLED))
+            .last();
+        disabled.map_or(Some(hit), |(_, window)| window.parent)
     }
 
     /// The same, but while a pop-up shows, nothing outside the pop-ups can be reached.
@@ -27,10 +22,34 @@ impl Tree {
             .filter(|hit| self.popups.is_empty() || self.lineage(*hit).any(|(id, _)| is_popup(id)))
     }
 
-    pub(super) fn hover_target(&self, point: Point) -> Option<WindowId> {
-        let mut lineage = self.lineage(self.reachable_at(point)?);
-        lineage
-            .find(|(_, window)| window.is_surface || window.input.flags.contains(InputFlags::HOVER))
+    /// The windows that an event for `hit` rises through.
+    pub(super) fn path(&self, hit: WindowId) -> impl Iterator<Item = (WindowId, &Window)> {
+        self.lineage(hit).filter(move |(id, window)| {
+            *id == hit || !window.input.contains(InputFlags::DESTINATION_ONLY)
+        })
+    }
+
+    /// The first window over a point that is a surface or has any of these flags.
+    pub(super) fn wanting(&self, point: Point, flags: InputFlags) -> Option<WindowId> {
+        self.path(self.reachable_at(point)?)
+            .find(|(_, window)| window.is_surface || window.input.intersects(flags))
             .map(|(id, _)| id)
+    }
+
+    pub(super) fn is_under(&self, id: WindowId, point: Point) -> bool {
+        self.window_at(point)
+            .is_some_and(|hit| self.lineage(hit).any(|(ancestor, _)| ancestor == id))
+    }
+
+    /// `point` is in the parent's coordinates.
+    fn hit(&self, id: WindowId, point: Point) -> Option<WindowId> {
+        let window = Some(&self.windows[id])
+            .filter(|window| window.rules.visible && window.bounds.contains(point))?;
+        let within = window
+            .children
+            .iter()
+            .rev()
+            .find_map(|child| self.hit(*child, point - window.bounds.origin()));
+        within.or((!window.input.contains(InputFlags::TRANSPARENT)).then_some(id))
     }
 }

@@ -33,6 +33,6 @@ impl Tree {
         let window = Some(&self.windows[id]).filter(|window| window.rules.visible)?;
         let within =
             window.children.iter().rev().find_map(|child| self.find_binding(*child, chord));
-        within.or(window.input.keys.contains(&chord).then_some(id))
+        within.or(window.rare().keys.contains(&chord).then_some(id))
     }
 }

@@ -1,81 +1,128 @@
-//! Which window an event goes to.
+//! Which windows an event goes to.
 //!
-//! A contact goes to the frontmost window under it and rises through its ancestors, across
-//! processes, to the first that asks for it. That window keeps the contact until it ends.
+//! Events are handled one at a time: by the filters, the grabber, and then the listener, the windows
+//! under it from leaf to root, or the target. Most windows end an event by getting it, so nothing
+//! waits. Where an owner's answer is needed the queue waits for it, but only until the server calls
+//! [`Router::stop_waiting`], and that owner is not waited for again until it has caught up.
 
+mod backlog;
+mod chain;
+mod contacts;
 mod event;
-mod grab;
+mod handle;
 mod hit;
+mod holder;
+mod interceptors;
 mod keys;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use quire_imagepoint::Point;
-
-pub use event::{Device, Phase, Pointer, Routed, Tool};
+pub use event::*;
+pub use interceptors::GrabFlags;
 pub use keys::Chord;
-
-use grab::{Grab, claim, dragged_scroller, follow};
+use quire_imagepoint::Point;
 
 use crate::{Axis, Owner, PerAxis, Tree, WindowId};
 
-/// Follows every pen, mouse and finger over the tree. Positions given to it are the screen's.
+enum Input {
+    Report(Pointer, bool),
+    Leave { device: Device, takes_back: bool },
+    Tick(u32),
+    Other(Event),
+}
+
+/// The one queue of a screen's input. Positions given to it are the screen's.
 #[derive(Default)]
 pub struct Router {
-    contacts: HashMap<Device, (Grab, Pointer)>,
-    hovering: HashMap<Device, (WindowId, Pointer)>,
+    queue: VecDeque<Input>,
+    flight: Option<chain::Flight>,
+    contacts: contacts::Contacts,
+    interceptors: interceptors::Interceptors,
+    backlogs: backlog::Backlogs,
+    /// Whose window each contact landed on, and whether the rest of it has been purged.
+    landings: HashMap<Device, (Option<Owner>, bool)>,
+    /// Those who missed a deadline.
+    late: HashSet<Owner>,
+    target: Option<WindowId>,
+    last_question: u32,
     routed: Vec<Routed>,
 }
 
 impl Router {
-    /// The events routed since this was last called.
-    pub fn take(&mut self) -> Vec<Routed> {
+    /// Routes all that can be routed, and returns what there is to pass on.
+    pub fn run(&mut self, tree: &mut Tree) -> Vec<Routed> {
+        self.interceptors.sweep(tree, &mut self.routed);
+        self.backlogs.sweep(|window| tree.get(window).is_some());
+        if self.target != tree.target() {
+            self.routed.extend(
+                std::mem::replace(&mut self.target, tree.target())
+                    .map(|old| Routed::Role(old, Role::Target(false))),
+            );
+            self.routed.extend(self.target.map(|new| Routed::Role(new, Role::Target(true))));
+        }
+        self.pump(tree);
         std::mem::take(&mut self.routed)
     }
 
+    /// Sets what tells a tap from a hold from a drag.
+    pub fn set_timing(&mut self, timing: Timing) {
+        self.contacts.timing = timing;
+    }
+
     /// Takes a device's present state: where it is, and whether it touches.
-    pub fn update(&mut self, tree: &mut Tree, pointer: Pointer, is_touching: bool) {
-        match (self.contacts.contains_key(&pointer.device), is_touching) {
-            (false, true) => self.press(tree, pointer),
-            (true, true) => self.drag(tree, pointer),
-            (true, false) => self.end(tree, pointer, Phase::Up),
-            (false, false) => {}
-        }
-        if !is_touching && !matches!(pointer.device, Device::Touch(_)) {
-            self.hover(tree, pointer, tree.hover_target(pointer.position));
-        }
+    pub fn report(&mut self, pointer: Pointer, is_touching: bool) {
+        self.queue.extend([Input::Tick(pointer.time), Input::Report(pointer, is_touching)]);
     }
 
-    /// The device is gone. A stroke it was writing is kept; a press is called off.
-    pub fn leave(&mut self, tree: &Tree, device: Device) {
-        if let Some(&(_, pointer)) = self.contacts.get(&device) {
-            self.end(tree, pointer, Phase::Cancel);
-        }
-        if let Some(&(_, pointer)) = self.hovering.get(&device) {
-            self.hover(tree, pointer, None);
-        }
+    /// The device is gone. With `takes_back` its contact was never meant, and what it moved is put back.
+    pub fn leave(&mut self, device: Device, takes_back: bool) {
+        self.queue.push_back(Input::Leave { device, takes_back });
     }
 
-    /// The same, for a contact that was never meant: what it scrolled is put back.
-    pub fn take_back(&mut self, tree: &mut Tree, device: Device) {
-        if let Some(&(
-            Grab::Pan { scroller, offset, .. } | Grab::Thumb { scroller, offset, .. },
-            _,
-        )) = self.contacts.get(&device)
-        {
-            tree.scroll_to(scroller, offset);
-        }
-        self.leave(tree, device);
+    /// Takes an event of the keyboard, for the target.
+    pub fn key(&mut self, key: Key) {
+        self.queue.push_back(Input::Other(Event::Key(key)));
+    }
+
+    /// Takes a program's own event.
+    pub fn inject(&mut self, injection: Injection, is_at_head: bool) {
+        let input = Input::Other(Event::Injected(injection));
+        if is_at_head { self.queue.push_front(input) } else { self.queue.push_back(input) }
+    }
+
+    /// When [`tick`](Self::tick) is next due, on the clock of the devices.
+    pub fn deadline(&self, tree: &Tree) -> Option<u32> {
+        self.contacts.deadline(tree).filter(|_| self.flight.is_none())
+    }
+
+    /// Lets time pass.
+    pub fn tick(&mut self, now: u32) {
+        self.queue.push_back(Input::Tick(now));
     }
 
     /// Takes away the contacts that `owner` has. They reach nobody until they lift.
     pub fn release(&mut self, tree: &Tree, owner: Owner) {
-        for (grab, pointer) in self.contacts.values().copied().collect::<Vec<_>>() {
-            if grab.window().and_then(|id| tree.get(id)).is_some_and(|window| window.owner == owner)
-            {
-                self.abandon(tree, pointer);
-            }
-        }
+        self.contacts.release(tree, owner);
+    }
+
+    /// Lets an owner's filters and grabs see the events of other owners.
+    pub fn trust(&mut self, owner: Owner) {
+        self.interceptors.trusted.insert(owner);
+    }
+
+    /// Makes a window a filter, 0 being served first; or with `None` an ordinary window again.
+    pub fn set_filter(&mut self, id: WindowId, priority: Option<u8>) {
+        self.interceptors.set_filter(id, priority, &mut self.routed);
+    }
+
+    /// Gives a window the grab, for these kinds of event besides those it asks for itself.
+    pub fn grab(&mut self, tree: &Tree, window: WindowId, kinds: InputFlags, flags: GrabFlags) {
+        self.interceptors.grab(tree, interceptors::Grab { window, kinds, flags }, &mut self.routed);
+    }
+
+    /// Ends a window's grab.
+    pub fn ungrab(&mut self, id: WindowId) {
+        self.interceptors.ungrab(id, &mut self.routed);
     }
 
     /// Turns a wheel: `delta` is right and down. Returns the surface that should get it instead.
@@ -90,105 +137,18 @@ impl Router {
             return Some(hit);
         }
         let scroller = tree.lineage(hit).find_map(|(id, window)| {
-            let can_move = |axis| delta[axis] != 0 && window.solved.scroll_range[axis] > 0;
+            let can_move = |axis| delta[axis] != 0 && window.scroll_range()[axis] > 0;
             tree.bar(id)
                 .map(|bar| bar.scroller)
                 .or(Axis::BOTH.into_iter().any(can_move).then_some(id))
         })?;
-        let offset = tree.windows[scroller].scroll_offset();
-        tree.scroll_to(scroller, PerAxis::from_fn(|axis| offset[axis].saturating_add(delta[axis])));
+        tree.scroll_to(scroller, tree.windows[scroller].scroll_offset() + delta);
         None
     }
+}
 
-    fn press(&mut self, tree: &mut Tree, pointer: Pointer) {
-        let grab = match tree.reachable_at(pointer.position) {
-            Some(hit) => {
-                if tree.windows[hit].is_surface && !matches!(pointer.device, Device::Touch(_)) {
-                    self.hover(tree, pointer, Some(hit));
-                }
-                tree.lineage(hit)
-                    .find_map(|(id, _)| claim(tree, id, &pointer))
-                    .unwrap_or(Grab::Nobody)
-            }
-            None => {
-                tree.popups.clone().into_iter().for_each(|(popup, _)| tree.dismiss(popup));
-                Grab::Nobody
-            }
-        };
-        self.contacts.insert(pointer.device, (grab, pointer));
-        self.deliver(tree, grab, Phase::Down, pointer);
-        follow(tree, grab, pointer.position);
-    }
-
-    fn drag(&mut self, tree: &mut Tree, pointer: Pointer) {
-        let Some(&(mut grab, _)) = self.contacts.get(&pointer.device) else { return };
-        if grab.window().is_some_and(|id| !tree.is_on_screen(id)) {
-            return self.abandon(tree, pointer);
-        }
-        if let Grab::Window { id, start, may_pan: true } = grab {
-            if let Some(scroller) = dragged_scroller(tree, id, pointer.position - start) {
-                self.deliver(tree, grab, Phase::Cancel, pointer);
-                grab =
-                    Grab::Pan { scroller, start, offset: tree.windows[scroller].scroll_offset() };
-            }
-        } else {
-            self.deliver(tree, grab, Phase::Move, pointer);
-        }
-        self.contacts.insert(pointer.device, (grab, pointer));
-        follow(tree, grab, pointer.position);
-    }
-
-    fn end(&mut self, tree: &Tree, pointer: Pointer, phase: Phase) {
-        if let Some((grab, _)) = self.contacts.remove(&pointer.device) {
-            let is_showing = grab.window().is_some_and(|id| tree.is_on_screen(id));
-            self.deliver(tree, grab, if is_showing { phase } else { Phase::Cancel }, pointer);
-        }
-    }
-
-    fn abandon(&mut self, tree: &Tree, pointer: Pointer) {
-        self.end(tree, pointer, Phase::Cancel);
-        self.contacts.insert(pointer.device, (Grab::Nobody, pointer));
-    }
-
-    fn hover(&mut self, tree: &Tree, pointer: Pointer, target: Option<WindowId>) {
-        let before = self.hovering.remove(&pointer.device).map(|(id, _)| id);
-        let mut tell = |id: Option<WindowId>, phase| {
-            let Some((id, window)) = id.and_then(|id| Some((id, tree.get(id)?))) else { return };
-            if window.is_surface {
-                self.deliver(tree, Grab::Surface(id), phase, pointer);
-            } else if phase != Phase::Move {
-                self.deliver(
-                    tree,
-                    Grab::Window { id, start: pointer.position, may_pan: false },
-                    phase,
-                    pointer,
-                );
-            }
-        };
-        if before == target {
-            tell(target, Phase::Move);
-        } else {
-            tell(before, Phase::Leave);
-            tell(target, Phase::Enter);
-        }
-        self.hovering.extend(target.map(|id| (pointer.device, (id, pointer))));
-    }
-
-    fn deliver(&mut self, tree: &Tree, grab: Grab, phase: Phase, on_screen: Pointer) {
-        let Some(window) = grab.window() else { return };
-        let pointer = Pointer { position: tree.to_local(window, on_screen.position), ..on_screen };
-        self.routed.extend(match grab {
-            Grab::Window { .. } => {
-                let under = tree.window_at(on_screen.position);
-                let is_inside =
-                    under.is_some_and(|hit| tree.lineage(hit).any(|(id, _)| id == window));
-                Some(Routed::Pointer { window, phase, pointer, is_inside })
-            }
-            Grab::Ink(_) => Some(Routed::Ink { window, phase, pointer }),
-            Grab::Surface(_) => Some(Routed::Surface { window, phase, pointer }),
-            _ => None,
-        });
-    }
+fn owner_of(tree: &Tree, id: Option<WindowId>) -> Option<Owner> {
+    tree.owner_of(id?)
 }
 
 #[cfg(test)]

@@ -14,7 +14,7 @@ impl<A: 'static> Banner<A> {
         let words = session.window("label").font(&theme.body).text_color(theme.ink).weight(1);
         words.text_flow(Flow::Wrapped, Align::Min).padding(0, 10);
         let close = Button::icon(session, Icon::CLOSE, "Dismiss");
-        let card = session.window("card").row(8).padding_each(16, 4, 4, 4).add(&words);
+        let card = session.window("card").row(8).padding_each(15, 3, 3, 3).add(&words);
         card.add(&close.window().align(Align::Fill, Align::Centre)).limit(Axis::X, 0, 640);
         card.background(theme.card).border(theme.alarm, 1.0).corners(theme.radius + 4.0);
         let window = session

@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use quire_imagepoint::Color;
 
 use super::{Button, Icon};
@@ -8,6 +10,8 @@ pub struct Menu<A> {
     session: Session<A>,
     popup: Window<A>,
     items: Window<A>,
+    /// A divider waits for the item after it, so that none is doubled or ends the menu.
+    needs_divider: Cell<bool>,
 }
 
 impl<A: 'static> Menu<A> {
@@ -34,7 +38,7 @@ impl<A: 'static> Menu<A> {
         let card = session
             .window("card")
             .scrolling(&[Axis::Y])
-            .padding(6, 6)
+            .padding(5, 5)
             .limit(Axis::X, 200, 420)
             .add(&items);
         card.background(theme.card).border(theme.hairline, 1.0).corners(theme.radius + 4.0);
@@ -42,7 +46,7 @@ impl<A: 'static> Menu<A> {
         popup.background(theme.hovered).corners(theme.radius + 5.0);
         let itself = popup.downgrade();
         popup.on_key(Key::ESCAPE, move |_| _ = itself.upgrade().inspect(Window::extract));
-        Self { session: session.clone(), popup, items }
+        Self { session: session.clone(), popup, items, needs_divider: Cell::new(false) }
     }
 
     /// Shows the menu beneath `anchor`.
@@ -52,8 +56,7 @@ impl<A: 'static> Menu<A> {
 
     /// Adds a line between groups of items.
     pub fn divider(&self) -> &Self {
-        let line = self.session.window("line").height(1).background(self.session.theme().hairline);
-        self.items.add(&self.session.window("divider").padding(10, 4).add(&line));
+        self.needs_divider.set(!self.items.children().is_empty());
         self
     }
 
@@ -66,6 +69,10 @@ impl<A: 'static> Menu<A> {
         handler: impl Fn(&mut A) -> R + 'static,
     ) -> &Self {
         let (session, theme) = (&self.session, self.session.theme());
+        if self.needs_divider.take() {
+            let line = session.window("line").height(1).background(theme.hairline);
+            self.items.add(&session.window("divider").padding(10, 4).add(&line));
+        }
         let color = if is_enabled { theme.ink } else { theme.disabled };
         let icon = icon.map_or_else(
             || Icon::CHECK.window(session, Color::CLEAR),

@@ -40,6 +40,20 @@ pub enum Phase {
     Up,
     /// The contact became a scroll, or its device left.
     Cancel,
+    /// It moves while it hovers.
+    Hover,
+    /// It comes in while it touches.
+    DragIn,
+    /// It goes out while it touches.
+    DragOut,
+    /// The pen comes into range.
+    InRange,
+    /// The pen goes out of range.
+    OutOfRange,
+    /// A short, still contact has ended: this many in a row so far.
+    Tap(u32),
+    /// A contact has stayed still, after this many taps.
+    Hold(u32),
 }
 
 /// Something that a pen, mouse or finger did.
@@ -54,6 +68,8 @@ pub struct Pointer {
     pub device: u32,
     /// Where it is, from the window's origin.
     pub position: Point,
+    /// Where it is, from the screen's lower left corner.
+    pub on_screen: Point,
     /// From 0 to 1.
     pub pressure: f64,
     /// The lean of the pen's top towards +x and towards +y, in degrees.
@@ -67,9 +83,22 @@ pub struct Pointer {
 }
 
 impl Pointer {
-    fn from_event(event: &Event) -> Option<Self> {
-        let &Event::Pointer { phase, tool, device, time, x, y, pressure, tilt_x, tilt_y, state } =
-            event
+    pub(super) fn from_event(event: &Event) -> Option<Self> {
+        let &Event::Pointer {
+            phase,
+            tool,
+            device,
+            time,
+            x,
+            y,
+            pressure,
+            tilt_x,
+            tilt_y,
+            state,
+            screen_x,
+            screen_y,
+            taps,
+        } = event
         else {
             return None;
         };
@@ -79,6 +108,13 @@ impl Pointer {
             wire::Phase::Down => Phase::Down,
             wire::Phase::Move => Phase::Move,
             wire::Phase::Up => Phase::Up,
+            wire::Phase::Hover => Phase::Hover,
+            wire::Phase::DragIn => Phase::DragIn,
+            wire::Phase::DragOut => Phase::DragOut,
+            wire::Phase::InRange => Phase::InRange,
+            wire::Phase::OutOfRange => Phase::OutOfRange,
+            wire::Phase::Tap => Phase::Tap(taps),
+            wire::Phase::Hold => Phase::Hold(taps),
             _ => Phase::Cancel,
         };
         let tool = match tool {
@@ -95,6 +131,7 @@ impl Pointer {
             tool,
             device,
             position,
+            on_screen: Point::new(screen_x, screen_y),
             pressure,
             tilt: [tilt_x, tilt_y],
             time,
@@ -146,6 +183,10 @@ impl Key {
         Self { keysym, modifiers: Modifiers::empty() }
     }
 
+    pub(super) fn from_wire(keysym: u32, modifiers: WEnum<Modifiers>) -> Self {
+        Self { keysym, modifiers: Modifiers::from_bits_truncate(modifiers.into()) }
+    }
+
     /// The same key with Ctrl held too.
     pub const fn ctrl(self) -> Self {
         Self { modifiers: self.modifiers.union(Modifiers::Ctrl), ..self }
@@ -178,8 +219,12 @@ impl<A: 'static> Window<A> {
 
     /// With a pen, lets the tip write here. The compositor draws the ink as it is written.
     pub fn ink(&self, pen: Option<Pen>) -> Self {
-        let Pen { nib, color, width, .. } = pen.unwrap_or(Pen::new(Color::CLEAR, 0.0));
-        self.set(|window| window.set_ink(nib as u32, color.to_rgba(), width))
+        self.set_ink(pen, false)
+    }
+
+    /// The same, but the ink lies above all windows and goes when the pen leaves, as for a gesture.
+    pub fn acetate(&self, pen: Option<Pen>) -> Self {
+        self.set_ink(pen, true)
     }
 
     /// Handles finished strokes. The compositor's ink goes in the frame that shows what `handler`
@@ -192,8 +237,7 @@ impl<A: 'static> Window<A> {
                 None
             }
             &Event::Stroke { id_hi, id_lo, nib, color, width } => {
-                link.windows.retire_stroke(id_hi, id_lo);
-                link.needs_commit.set(true);
+                link.edit().retire_stroke(id_hi, id_lo);
                 let mut pen = Pen::new(Color::rgba(color), width);
                 pen.nib = Nib::from_code(nib).unwrap_or_default();
                 Some(handler(app, Stroke::new(pen, Sample::from_bytes(&bytes.take())?)))
@@ -223,12 +267,9 @@ impl<A: 'static> Window<A> {
         &self,
         handler: impl Fn(&mut A, Key, &str) -> R + 'static,
     ) -> Self {
-        self.on_event(move |app, event| {
-            let Event::Character { text, keysym, modifiers: WEnum::Value(modifiers) } = event
-            else {
-                return None;
-            };
-            Some(handler(app, Key { keysym: *keysym, modifiers: *modifiers }, text))
+        self.input(Input::Text, true).on_event(move |app, event| {
+            let Event::Character { text, keysym, modifiers, .. } = event else { return None };
+            Some(handler(app, Key::from_wire(*keysym, *modifiers), text))
         })
     }
 
@@ -237,7 +278,7 @@ impl<A: 'static> Window<A> {
         &self,
         handler: impl Fn(&mut A, Geometry) -> R + 'static,
     ) -> Self {
-        self.ask_for(Input::Geometry).on_event(move |app, event| {
+        self.input(Input::Geometry, true).on_event(move |app, event| {
             let &Event::Geometry { width, height, scrolled_right, scrolled_down } = event else {
                 return None;
             };
@@ -247,17 +288,24 @@ impl<A: 'static> Window<A> {
         })
     }
 
-    fn on_pointer<R: Outcome>(
+    /// Turns kinds of event, or ways of getting them, on or off. Handlers turn on what they need.
+    pub fn input(&self, flags: Input, is_on: bool) -> Self {
+        self.node.input.update(|all| if is_on { all | flags } else { all - flags });
+        self.set(|window| window.set_input(self.node.input.get()))
+    }
+
+    /// Handles the kinds of pointer event in `flags`, and any others that the window has asked for.
+    pub fn on_pointer<R: Outcome>(
         &self,
         flags: Input,
         handler: impl Fn(&mut A, Pointer) -> R + 'static,
     ) -> Self {
-        self.ask_for(flags)
+        self.input(flags, true)
             .on_event(move |app, event| Some(handler(app, Pointer::from_event(event)?)))
     }
 
-    fn ask_for(&self, flags: Input) -> Self {
-        self.node.input.update(|input| input | flags);
-        self.set(|window| window.set_input(self.node.input.get()))
+    fn set_ink(&self, pen: Option<Pen>, is_acetate: bool) -> Self {
+        let Pen { nib, color, width, .. } = pen.unwrap_or(Pen::new(Color::CLEAR, 0.0));
+        self.set(|window| window.set_ink(nib as u32, color.to_rgba(), width, is_acetate.into()))
     }
 }

@@ -1,18 +1,37 @@
-//! Windows, and their place in the tree.
+//! Windows.
 
+mod bounds;
+mod custom;
+mod family;
+mod filing;
 mod input;
 mod layout;
 mod paint;
+mod query;
+mod routing;
+mod table;
 
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::rc::{Rc, Weak};
 
+pub use bounds::{Bounds, Decision, Notice, Proposal};
+pub use custom::{Arrangement, Constraint};
+pub use family::Side;
+pub use filing::Filed;
 pub use input::{Geometry, Key, Phase, Pointer, Tool};
 pub use layout::{Align, Axis};
 pub use paint::{Flow, Origin};
-use quire_protocols::client::quire_window_v1::{Event, Input, QuireWindowV1};
+pub use query::{Found, Recording};
+pub use quire_protocols::client::quire_window_v1::{
+    Change, ConstraintFlags, CopyFlags, Edge, Edges, GrabFlags, Input, LayoutError, Line, Measure,
+    Notches, Operation, Order, Outcome as Ruling, Place, Role, Scope, Spare, Style, Unit,
+};
+use quire_protocols::client::quire_window_v1::{Event, QuireWindowV1, Request};
 use quire_protocols::{CHUNK, wire_text};
+pub use routing::{Answer, Injection, InputEvent};
+pub use table::Tracks;
+use wayland_client::Proxy;
 
 use crate::Outcome;
 use crate::link::{Link, with_app};
@@ -26,35 +45,48 @@ pub struct Window<A> {
     app: PhantomData<fn(&mut A)>,
 }
 
-struct Node {
+pub(crate) struct Node {
     link: Rc<Link>,
     proxy: QuireWindowV1,
-    class: &'static str,
+    class: String,
+    tag: Cell<u32>,
+    style: Cell<Style>,
     input: Cell<Input>,
+    /// The direction of its layout, if that is a row or column.
+    line: Cell<Option<Axis>>,
+    settings: RefCell<Vec<filing::Setting>>,
+    is_filed: Cell<bool>,
+    /// Its parent, or if it is a pop-up, its anchor.
     parent: RefCell<Weak<Node>>,
+    is_popup: Cell<bool>,
     /// Children, and the pop-ups anchored here.
     held: RefCell<Vec<Rc<Node>>>,
+    question: Cell<Option<u32>>,
+    answer: Cell<Answer>,
 }
 
 impl Node {
-    fn leave_parent(self: &Rc<Self>) {
-        if let Some(parent) = self.parent.take().upgrade() {
-            parent.held.borrow_mut().retain(|node| !Rc::ptr_eq(node, self));
+    /// Does what every window must, once its handlers have had an event.
+    pub(crate) fn conclude(self: &Rc<Self>, event: &Event) {
+        self.answer_for(event);
+        if matches!(event, Event::Dismissed) && self.is_popup.get() {
+            self.leave_parent();
         }
-    }
-
-    fn hold(self: &Rc<Self>, node: &Rc<Self>) {
-        node.leave_parent();
-        node.parent.replace(Rc::downgrade(self));
-        self.held.borrow_mut().push(node.clone());
     }
 }
 
 impl Drop for Node {
     fn drop(&mut self) {
+        self.link.nodes.borrow_mut().remove(&self.proxy.id());
         self.link.forget(&self.proxy);
         self.link.needs_commit.set(true);
         self.proxy.destroy();
+    }
+}
+
+impl<A> PartialEq for Window<A> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.node, &other.node)
     }
 }
 
@@ -74,58 +106,50 @@ impl<A> WeakWindow<A> {
 }
 
 impl<A: 'static> Window<A> {
-    pub(crate) fn new(link: &Rc<Link>, class: &'static str) -> Self {
-        let (link, proxy) = (link.clone(), link.windows.create_window(&link.handle, ()));
-        let (parent, held) = Default::default();
-        let node =
-            Rc::new(Node { link, proxy, class, input: Cell::new(Input::empty()), parent, held });
-        Self { node, app: PhantomData }.label("")
+    pub(crate) fn new(link: &Rc<Link>, class: &str) -> Self {
+        let (tag, line, settings, parent, is_popup, held, question) = Default::default();
+        let node = Rc::new(Node {
+            link: link.clone(),
+            proxy: link.windows.create_window(&link.handle, ()),
+            class: wire_text(class, 255),
+            style: Cell::new(Style::empty()),
+            input: Cell::new(Input::empty()),
+            is_filed: Cell::new(true),
+            answer: Cell::new(Answer::CONTINUE),
+            tag,
+            line,
+            settings,
+            parent,
+            is_popup,
+            held,
+            question,
+        });
+        link.nodes.borrow_mut().insert(node.proxy.id(), Rc::downgrade(&node));
+        Self::of(node).label("")
     }
 
     /// Names the window for tools that read the tree. By default its text does.
     pub fn label(&self, label: &str) -> Self {
-        self.set(|window| window.set_name(wire_text(self.node.class, 255), wire_text(label, CHUNK)))
-    }
-
-    /// Puts `child` in front of the other children, which in a row or column is after them.
-    pub fn add(&self, child: &Self) -> Self {
-        self.node.hold(&child.node);
-        self.set(|window| child.edit().insert(window, None))
-    }
-
-    /// Takes the window out of its parent, or off the screen if it is a pop-up.
-    pub fn extract(&self) {
-        self.edit().extract();
-        self.node.leave_parent();
-    }
-
-    /// Extracts all the children.
-    pub fn remove_children(&self) -> Self {
-        self.node
-            .held
-            .take()
-            .into_iter()
-            .for_each(|node| Self { node, app: PhantomData }.extract());
-        self.clone()
+        self.keep(Request::SetName {
+            class: self.node.class.clone(),
+            label: wire_text(label, CHUNK),
+        })
     }
 
     /// Shows or hides the window. A hidden one takes no room.
     pub fn visible(&self, is_visible: bool) -> Self {
-        self.set(|window| window.set_visible(is_visible.into()))
+        self.keep(Request::SetVisible { visible: is_visible.into() })
     }
 
-    /// Shows the window in front of all others, beneath `anchor`, until the user presses elsewhere.
-    pub fn pop_up(&self, anchor: &Self) {
-        anchor.node.hold(&self.node);
-        self.edit().pop_up(anchor.edit());
-        let popup = Rc::downgrade(&self.node);
-        self.on_event(move |_, event| {
-            popup
-                .upgrade()
-                .filter(|_| matches!(event, Event::Dismissed))
-                .inspect(Node::leave_parent);
-            None::<()>
-        });
+    /// Turns ways of behaving on or off.
+    pub fn style(&self, style: Style, is_on: bool) -> Self {
+        self.node.style.update(|all| if is_on { all | style } else { all - style });
+        self.set(|window| window.set_style(self.node.style.get()))
+    }
+
+    /// Names the object that gets the messages sent up the tree through this window.
+    pub fn receiver(&self, object: &crate::objects::Object<A>) -> Self {
+        self.set(|window| window.set_address(object.address().to_owned()))
     }
 
     /// Offers to host another process's window. `handler` gets the token to pass to it.
@@ -157,13 +181,22 @@ impl<A: 'static> Window<A> {
         &self.node.proxy
     }
 
+    fn of(node: Rc<Node>) -> Self {
+        Self { node, app: PhantomData }
+    }
+
+    /// The window that an event names, if it is still there.
+    fn named(link: &Link, proxy: Option<&QuireWindowV1>) -> Option<Self> {
+        link.nodes.borrow().get(&proxy?.id())?.upgrade().map(Self::of)
+    }
+
     fn set(&self, request: impl FnOnce(&QuireWindowV1)) -> Self {
         request(self.edit());
         self.clone()
     }
 
     /// `listener` returns `None` for the events that are not its own.
-    fn on_event<R: Outcome>(
+    pub(crate) fn on_event<R: Outcome>(
         &self,
         listener: impl Fn(&mut A, &Event) -> Option<R> + 'static,
     ) -> Self {
@@ -172,4 +205,8 @@ impl<A: 'static> Window<A> {
         });
         self.clone()
     }
+}
+
+fn length(pixels: u32) -> i32 {
+    pixels.try_into().unwrap_or(i32::MAX)
 }

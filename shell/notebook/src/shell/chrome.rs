@@ -67,7 +67,7 @@ impl Chrome {
         let sheet = session
             .window("sheet")
             .column(0)
-            .padding_each(1, PAGE_RADIUS, 1, 1)
+            .padding_each(0, PAGE_RADIUS - 1, 0, 0)
             .add(&title_bar)
             .add(&body);
         sheet.background(theme.paper).border(theme.hairline, 1.0).corners(f64::from(PAGE_RADIUS));

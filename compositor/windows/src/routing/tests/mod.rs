@@ -1,56 +1,71 @@
-use quire_imagepoint::Color;
-use quire_imagepoint::ink::Pen;
+mod chain;
+mod contacts;
 
-use super::*;
-use crate::tests::{add, fixed, tree};
-use crate::{Align, InputFlags, Layout, Notice};
+use quire_imagepoint::ink::Pen;
+use quire_imagepoint::{Color, Point};
+
+use crate::tests::*;
+use crate::*;
 
 struct Hand {
     tree: Tree,
     router: Router,
     tool: Tool,
+    time: u32,
+    routed: Vec<Routed>,
 }
 
 impl Hand {
     fn over(mut tree: Tree) -> Self {
         tree.lay_out();
-        Self { tree, router: Router::default(), tool: Tool::Pen }
+        Self { tree, router: Router::default(), tool: Tool::Pen, time: 0, routed: Vec::new() }
     }
 
     /// Touches at each point in turn and lifts at the last.
     fn draw(&mut self, points: &[(f64, f64)]) -> Vec<Routed> {
         points.iter().for_each(|point| self.touch(*point, true));
         self.touch(points[points.len() - 1], false);
-        self.router.take()
+        self.take()
     }
 
     fn touch(&mut self, at: (f64, f64), is_touching: bool) {
-        let (device, tool, position) = (Device::Pen, self.tool, at.into());
         let pointer = Pointer {
-            device,
-            tool,
-            position,
+            device: Device::Pen,
+            tool: self.tool,
+            position: at.into(),
             pressure: 0.5,
             tilt: [0.0; 2],
             barrel: false,
-            time: 0,
+            time: self.time,
         };
-        self.router.update(&mut self.tree, pointer, is_touching);
+        self.router.report(pointer, is_touching);
+        self.routed = self.take();
+    }
+
+    fn take(&mut self) -> Vec<Routed> {
+        self.routed.extend(self.router.run(&mut self.tree));
         self.tree.lay_out();
+        std::mem::take(&mut self.routed)
     }
 }
 
 fn phases(routed: &[Routed]) -> Vec<(WindowId, Phase)> {
     let parts = |routed: &Routed| match *routed {
-        Routed::Pointer { window, phase, .. }
-        | Routed::Ink { window, phase, .. }
-        | Routed::Surface { window, phase, .. } => (window, phase),
+        Routed::Window { window, event: Event::Pointer(phase, _), .. }
+        | Routed::Ink { window, phase, .. } => Some((window, phase)),
+        _ => None,
     };
-    routed.iter().map(parts).collect()
+    routed.iter().filter_map(parts).collect()
+}
+
+fn asking(tree: &mut Tree, parent: WindowId, flags: InputFlags) -> WindowId {
+    let id = add(tree, parent, |_| {});
+    tree.set_input(id, flags);
+    id
 }
 
 fn pressable(tree: &mut Tree, id: WindowId) -> WindowId {
-    tree.edit_input(id, |input| input.flags = InputFlags::PEN);
+    tree.set_input(id, InputFlags::PEN);
     id
 }
 
@@ -70,11 +85,11 @@ fn a_contact_rises_to_the_first_window_that_asks_and_stays_there() {
     add(&mut tree, button, |_| {});
     pressable(&mut tree, button);
     let routed = Hand::over(tree).draw(&[(160.0, 120.0), (10.0, 10.0)]);
-    let [Routed::Pointer { pointer, .. }, Routed::Pointer { is_inside, .. }] = routed[..] else {
+    let [Routed::Window { origin, .. }, Routed::Window { is_inside, .. }] = routed[..] else {
         panic!("{routed:?}")
     };
     assert_eq!(phases(&routed), [(button, Phase::Down), (button, Phase::Up)]);
-    assert_eq!((pointer.position, is_inside), (Point::new(10.0, 20.0), false));
+    assert_eq!((origin, is_inside), (Point::new(150.0, 100.0), false));
 }
 
 #[test]
@@ -90,10 +105,8 @@ fn dragging_a_button_in_a_list_scrolls_and_does_not_press() {
 #[test]
 fn on_paper_the_tip_inks_the_eraser_is_reported_and_a_finger_scrolls() {
     let (mut tree, scroller, page) = scrolling_page();
-    tree.edit_input(page, |input| {
-        input.flags = InputFlags::PEN | InputFlags::MOTION;
-        input.ink = Some(Pen::new(Color::BLACK, 2.0));
-    });
+    tree.set_input(page, InputFlags::PEN | InputFlags::MOTION);
+    tree.set_ink(page, Some(Pen::new(Color::BLACK, 2.0)), false);
     let mut hand = Hand::over(tree);
     let line = [(50.0, 50.0), (50.0, 90.0)];
     assert!(matches!(
@@ -101,7 +114,10 @@ fn on_paper_the_tip_inks_the_eraser_is_reported_and_a_finger_scrolls() {
         [Routed::Ink { .. }, Routed::Ink { .. }, Routed::Ink { .. }]
     ));
     hand.tool = Tool::Eraser;
-    assert!(matches!(hand.draw(&line)[1], Routed::Pointer { phase: Phase::Move, .. }));
+    assert!(matches!(
+        hand.draw(&line)[1],
+        Routed::Window { event: Event::Pointer(Phase::Move, _), .. }
+    ));
     hand.tool = Tool::Finger;
     assert_eq!(hand.draw(&line), []);
     assert_eq!(hand.tree.windows[scroller].scroll_offset().y, 40);
@@ -153,9 +169,7 @@ fn the_frontmost_binding_on_screen_gets_a_key() {
     let shell = add(&mut tree, root, |_| {});
     let document = add(&mut tree, shell, |_| {});
     let chord = Chord { keysym: 'z'.into(), modifiers: 2 };
-    [shell, document]
-        .into_iter()
-        .for_each(|id| tree.edit_input(id, |input| input.keys.push(chord)));
+    [shell, document].into_iter().for_each(|id| tree.bind_key(id, chord));
     assert_eq!(tree.bound_to(chord), Some(document));
     tree.edit_rules(document, |rules| rules.visible = false);
     assert_eq!(tree.bound_to(chord), Some(shell));

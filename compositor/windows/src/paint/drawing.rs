@@ -1,0 +1,102 @@
+//! A window's retained segments. Erasing and copying cut them into clipped pieces, which keeps
+//! them vectors: they stay sharp at any scale, and still print.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use quire_imagepoint::DisplayList;
+use quire_imagepoint::list::Segment;
+
+use crate::{Bounds, PerAxis};
+
+/// Erasing and copying may cut a drawing into this many more pieces than it has segments.
+const MOST_CUTS: usize = 1 << 16;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub segment: Arc<Segment>,
+    pub shift: PerAxis<i64>,
+    /// From the window's origin, and not subject to `shift`.
+    pub clip: Option<Bounds>,
+}
+
+impl Piece {
+    /// Whole pixels that hold all that it paints.
+    fn reach(&self) -> Bounds {
+        let rect = self.segment.bounds().unwrap_or_default().grown(2.0);
+        let reach = Bounds::from_edges(
+            rect.left as i64,
+            rect.bottom as i64,
+            rect.right as i64,
+            rect.top as i64,
+        )
+        .moved(self.shift);
+        self.clip.map_or(reach, |clip| reach.within(clip))
+    }
+}
+
+/// By key, and then by a count among the pieces of one segment.
+#[derive(Debug, Default)]
+pub(crate) struct Drawing {
+    pieces: BTreeMap<(u64, u64), Piece>,
+    cuts: u64,
+}
+
+impl Drawing {
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.pieces.values()
+    }
+
+    pub fn draw(&mut self, list: DisplayList) {
+        for (key, segment) in list.into_segments() {
+            self.pieces.extract_if((key, 0)..=(key, u64::MAX), |_, _| true).for_each(drop);
+            if segment.bounds().is_some() {
+                self.pieces.insert(
+                    (key, 0),
+                    Piece { segment: Arc::new(segment), shift: PerAxis::default(), clip: None },
+                );
+            }
+        }
+    }
+
+    /// Returns whether the drawing was kept. One cut into too many pieces is dropped whole.
+    pub fn erase(&mut self, rect: Bounds) -> bool {
+        let cut: Vec<_> =
+            self.pieces.extract_if(.., |_, piece| !piece.reach().within(rect).is_empty()).collect();
+        for ((key, _), piece) in cut {
+            piece
+                .reach()
+                .without(rect)
+                .for_each(|rest| self.add(key, Piece { clip: Some(rest), ..piece.clone() }));
+        }
+        let is_kept = self.pieces.keys().filter(|(_, count)| *count > 0).count() <= MOST_CUTS;
+        if !is_kept {
+            self.pieces.clear();
+        }
+        is_kept
+    }
+
+    /// Returns whether the drawing was kept.
+    pub fn copy(&mut self, source: Bounds, travel: PerAxis<i64>) -> bool {
+        let copy = |(&(key, _), piece): (&(u64, u64), &Piece)| {
+            let part = Some(piece.reach().within(source)).filter(|part| !part.is_empty())?;
+            Some((
+                key,
+                Piece {
+                    segment: piece.segment.clone(),
+                    shift: piece.shift + travel,
+                    clip: Some(part.moved(travel)),
+                },
+            ))
+        };
+        let copies: Vec<_> = self.pieces.iter().filter_map(copy).collect();
+        let is_kept = self.erase(source.moved(travel));
+        copies.into_iter().filter(|_| is_kept).for_each(|(key, piece)| self.add(key, piece));
+        is_kept
+    }
+
+    fn add(&mut self, key: u64, piece: Piece) {
+        self.cuts += 1;
+        self.pieces.insert((key, self.cuts), piece);
+    }
+}

@@ -1,0 +1,47 @@
+//! What a window shows: its look, its label and its drawing.
+
+mod damage;
+mod drawing;
+mod label;
+mod look;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+pub use damage::CopyFlags;
+pub(crate) use drawing::Drawing;
+pub use label::{Label, SystemFont};
+pub use look::{BorderLine, Edges, Look, Notches};
+use quire_imagepoint::DrawingContext;
+use quire_imagepoint::list::Segment;
+
+use crate::{Bounds, Window};
+
+#[derive(Debug, Default)]
+pub(crate) struct Paint {
+    pub look: Look,
+    pub label: Option<Label>,
+    pub drawing: Drawing,
+    /// The look and label as drawn at the present size.
+    decoration: OnceCell<Option<Arc<Segment>>>,
+    /// The parts that need no repaint, from the origin. They do not overlap.
+    clean: Vec<Bounds>,
+}
+
+impl Window {
+    /// The look and label, measured from the window's lower left corner.
+    pub(crate) fn decoration(&self, fonts: &SystemFont) -> Option<&Arc<Segment>> {
+        let paint = self.paint.as_ref()?;
+        let draw = || {
+            let mut dc = DrawingContext::new();
+            paint.look.draw(&mut dc, self.bounds.size);
+            paint.label.iter().for_each(|label| label.draw(&mut dc, self.inner(), fonts));
+            dc.finish().into_segments().next().map(|(_, segment)| Arc::new(segment))
+        };
+        paint.decoration.get_or_init(draw).as_ref()
+    }
+
+    pub(crate) fn forget_decoration(&mut self) {
+        self.paint.iter_mut().for_each(|paint| _ = paint.decoration.take());
+    }
+}

@@ -1,0 +1,327 @@
+//! Following each device over the tree, and telling taps, holds and crossings from its reports.
+//!
+//! A contact goes to the frontmost window under it and rises through its ancestors, across
+//! processes, to the first that asks for it. That window keeps the contact until it ends.
+
+use std::collections::{HashMap, VecDeque};
+
+use quire_imagepoint::Point;
+
+use super::holder::Holder;
+use crate::{Device, InputFlags, Owner, Phase, Pointer, Style, Timing, Tree, WindowId};
+
+const AUTOSCROLL_INTERVAL: u32 = 40;
+
+#[derive(Clone, Copy)]
+struct Contact {
+    holder: Holder,
+    first: Pointer,
+    last: Pointer,
+    /// Where the holder last heard that it was.
+    told: Point,
+    has_strayed: bool,
+    is_held: bool,
+    taps_before: u32,
+    /// The window that it is in, of those that ask for crossings.
+    over: Option<WindowId>,
+    next_autoscroll: Option<u32>,
+}
+
+#[derive(Default)]
+pub(super) struct Contacts {
+    pub timing: Timing,
+    contacts: HashMap<Device, Contact>,
+    hovering: HashMap<Device, (WindowId, Pointer)>,
+    /// While the pen is in range, the window that was told so.
+    in_range: Option<(Option<WindowId>, Pointer)>,
+    /// The last tap's lift, and how many there were in a row.
+    taps: Option<(Pointer, u32)>,
+    /// The events made, with their first recipients.
+    pub made: VecDeque<(Holder, Phase, Pointer)>,
+}
+
+fn has_come(now: u32, time: u32) -> bool {
+    now.wrapping_sub(time) as i32 >= 0
+}
+
+impl Contacts {
+    /// What a report amounts to.
+    pub fn phase_of(&self, device: Device, is_touching: bool) -> Phase {
+        match (self.contacts.contains_key(&device), is_touching) {
+            (false, true) => Phase::Down,
+            (true, true) => Phase::Move,
+            (true, false) => Phase::Up,
+            (false, false) => Phase::Hover,
+        }
+    }
+
+    pub fn report(&mut self, tree: &mut Tree, phase: Phase, pointer: Pointer) {
+        if pointer.device == Device::Pen && self.in_range.is_none() {
+            let told = tree
+                .wanting(pointer.position, InputFlags::RANGE)
+                .filter(|id| !tree.windows[*id].is_surface);
+            self.tell(told, Phase::InRange, pointer);
+            self.in_range = Some((told, pointer));
+        }
+        match phase {
+            Phase::Down => self.press(tree, pointer),
+            Phase::Move => self.drag(tree, pointer),
+            Phase::Up => self.lift(tree, pointer),
+            _ => {}
+        }
+        if matches!(phase, Phase::Up | Phase::Hover) && !matches!(pointer.device, Device::Touch(_))
+        {
+            self.hover(
+                tree,
+                pointer,
+                tree.wanting(pointer.position, InputFlags::HOVER | InputFlags::HOVER_MOTION),
+            );
+        }
+    }
+
+    /// A filter or a grab has ended a report. No window is left with a contact that never ends.
+    pub fn suppress(&mut self, phase: Phase, pointer: Pointer) {
+        match phase {
+            Phase::Down => self.abandon(pointer),
+            Phase::Up => self.cancel(pointer.device),
+            _ => {}
+        }
+    }
+
+    /// The device is gone. A stroke that it was writing is kept; a press is called off.
+    pub fn leave(&mut self, tree: &mut Tree, device: Device, takes_back: bool) {
+        self.contacts
+            .get(&device)
+            .filter(|_| takes_back)
+            .inspect(|contact| contact.holder.take_back(tree));
+        self.cancel(device);
+        if let Some(&(_, pointer)) = self.hovering.get(&device) {
+            self.hover(tree, pointer, None);
+        }
+        if let Some((told, pointer)) = self.in_range.take_if(|_| device == Device::Pen) {
+            self.tell(told, Phase::OutOfRange, pointer);
+        }
+    }
+
+    /// Takes away the contacts that `owner` has.
+    pub fn release(&mut self, tree: &Tree, owner: Owner) {
+        let is_theirs = |contact: &&Contact| {
+            contact
+                .holder
+                .window()
+                .and_then(|id| tree.get(id))
+                .is_some_and(|window| window.owner == owner)
+        };
+        let theirs: Vec<_> =
+            self.contacts.values().filter(is_theirs).map(|contact| contact.last).collect();
+        theirs.into_iter().for_each(|pointer| self.abandon(pointer));
+    }
+
+    /// Calls a contact off. It reaches nobody until it lifts.
+    pub fn abandon(&mut self, pointer: Pointer) {
+        self.cancel(pointer.device);
+        self.contacts.insert(
+            pointer.device,
+            Contact { has_strayed: true, ..Contact::new(Holder::Nobody, pointer) },
+        );
+    }
+
+    /// When the next hold or step of autoscrolling is due.
+    pub fn deadline(&self, tree: &Tree) -> Option<u32> {
+        let times = self.contacts.values().flat_map(|contact| {
+            contact.hold_time(tree, &self.timing).into_iter().chain(contact.next_autoscroll)
+        });
+        times.reduce(|a, b| if has_come(a, b) { b } else { a })
+    }
+
+    pub fn tick(&mut self, tree: &mut Tree, now: u32) {
+        for contact in self.contacts.values_mut() {
+            if let Some(time) =
+                contact.hold_time(tree, &self.timing).filter(|time| has_come(now, *time))
+            {
+                contact.is_held = true;
+                match &mut contact.holder {
+                    Holder::Handle(handle) => handle.start_on(Style::DRAG_ON_HOLD),
+                    holder => self.made.extend(holder.window().map(|id| {
+                        (
+                            Holder::Window(id),
+                            Phase::Hold(contact.taps_before),
+                            Pointer { time, ..contact.last },
+                        )
+                    })),
+                }
+            }
+            if contact.next_autoscroll.take_if(|time| has_come(now, *time)).is_some()
+                && let Some((scroller, steps, step)) =
+                    contact.holder.autoscroll(tree, contact.last.position)
+            {
+                tree.scroll_by(scroller, steps, step);
+                tree.lay_out();
+                contact.next_autoscroll = Some(now.wrapping_add(AUTOSCROLL_INTERVAL));
+                self.made.push_back((
+                    contact.holder,
+                    Phase::Move,
+                    Pointer { time: now, ..contact.last },
+                ));
+            }
+        }
+    }
+
+    fn press(&mut self, tree: &mut Tree, pointer: Pointer) {
+        let holder = match tree.reachable_at(pointer.position) {
+            Some(hit) => Holder::claiming(tree, hit, &pointer),
+            None => {
+                tree.popups.clone().into_iter().for_each(|(popup, _)| tree.dismiss(popup));
+                Holder::Nobody
+            }
+        };
+        if let (Holder::Surface(surface), Device::Pen | Device::Mouse) = (holder, pointer.device) {
+            self.hover(tree, pointer, Some(surface));
+        }
+        let is_in_a_row = |(lift, _): &(Pointer, u32)| {
+            pointer.time.wrapping_sub(lift.time) <= self.timing.between_taps
+                && lift.position.distance(pointer.position) <= 3.0 * self.timing.slop
+        };
+        let taps_before = self.taps.take().filter(is_in_a_row).map_or(0, |(_, count)| count);
+        let over = crossed(tree, holder, pointer.position);
+        self.contacts
+            .insert(pointer.device, Contact { taps_before, over, ..Contact::new(holder, pointer) });
+        self.made.push_back((holder, Phase::Down, pointer));
+        holder.follow(tree, pointer.position, pointer.position);
+    }
+
+    fn drag(&mut self, tree: &mut Tree, pointer: Pointer) {
+        let Some(mut contact) = self.contacts.get(&pointer.device).copied() else { return };
+        if contact.holder.window().is_some_and(|id| !tree.is_on_screen(id)) {
+            return self.abandon(pointer);
+        }
+        contact.last = pointer;
+        contact.has_strayed |= contact.first.position.distance(pointer.position) > self.timing.slop;
+        if let Some(pan) =
+            contact.holder.panning(tree, pointer.position - contact.first.position, pointer.tool)
+        {
+            self.made.push_back((
+                std::mem::replace(&mut contact.holder, pan),
+                Phase::Cancel,
+                pointer,
+            ));
+        }
+        match &mut contact.holder {
+            Holder::Handle(handle) if contact.has_strayed => handle.start_on(Style::DRAG_ON_TRAVEL),
+            Holder::Window(id) if !has_moved(tree, *id, contact.told, pointer.position) => {}
+            holder => {
+                contact.told = pointer.position;
+                self.made.push_back((*holder, Phase::Move, pointer));
+            }
+        }
+        let over = crossed(tree, contact.holder, pointer.position);
+        if over != contact.over {
+            self.tell(std::mem::replace(&mut contact.over, over), Phase::DragOut, pointer);
+            self.tell(over, Phase::DragIn, pointer);
+        }
+        if contact.next_autoscroll.is_none()
+            && contact.holder.autoscroll(tree, pointer.position).is_some()
+        {
+            contact.next_autoscroll = Some(pointer.time.wrapping_add(AUTOSCROLL_INTERVAL));
+        }
+        contact.holder.follow(tree, contact.first.position, pointer.position);
+        self.contacts.insert(pointer.device, contact);
+    }
+
+    fn lift(&mut self, tree: &mut Tree, pointer: Pointer) {
+        let Some(contact) = self.contacts.remove(&pointer.device) else { return };
+        let Some(window) = contact.holder.window().filter(|id| tree.is_on_screen(*id)) else {
+            return self.made.push_back((contact.holder, Phase::Cancel, pointer));
+        };
+        self.made.push_back((contact.holder, Phase::Up, pointer));
+        if let Holder::Handle(handle) = contact.holder {
+            handle.lift(tree, contact.has_strayed);
+        }
+        if !contact.has_strayed
+            && !contact.is_held
+            && pointer.time.wrapping_sub(contact.first.time) <= self.timing.tap
+        {
+            let count = contact.taps_before.saturating_add(1);
+            self.taps = Some((pointer, count));
+            self.tell(Some(window), Phase::Tap(count), pointer);
+        }
+    }
+
+    fn cancel(&mut self, device: Device) {
+        self.made.extend(
+            self.contacts
+                .remove(&device)
+                .map(|contact| (contact.holder, Phase::Cancel, contact.last)),
+        );
+    }
+
+    fn hover(&mut self, tree: &Tree, pointer: Pointer, target: Option<WindowId>) {
+        let holder = |id| {
+            if tree.get(id).is_some_and(|window| window.is_surface) {
+                Holder::Surface(id)
+            } else {
+                Holder::Window(id)
+            }
+        };
+        let before = self.hovering.get(&pointer.device).copied();
+        match (before, target) {
+            (Some((id, told)), Some(same))
+                if id == same && !has_moved(tree, id, told.position, pointer.position) =>
+            {
+                return;
+            }
+            (Some((id, _)), Some(same)) if id == same => {
+                self.made.push_back((holder(id), Phase::Hover, pointer))
+            }
+            _ => {
+                self.made.extend(before.map(|(id, _)| (holder(id), Phase::Leave, pointer)));
+                self.made.extend(target.map(|id| (holder(id), Phase::Enter, pointer)));
+            }
+        }
+        self.hovering.remove(&pointer.device);
+        self.hovering.extend(target.map(|id| (pointer.device, (id, pointer))));
+    }
+
+    fn tell(&mut self, window: Option<WindowId>, phase: Phase, pointer: Pointer) {
+        self.made.extend(window.map(|id| (Holder::Window(id), phase, pointer)));
+    }
+}
+
+impl Contact {
+    fn new(holder: Holder, pointer: Pointer) -> Self {
+        let (has_strayed, is_held, taps_before, over, next_autoscroll) = Default::default();
+        Self {
+            holder,
+            first: pointer,
+            last: pointer,
+            told: pointer.position,
+            has_strayed,
+            is_held,
+            taps_before,
+            over,
+            next_autoscroll,
+        }
+    }
+
+    /// When it becomes a hold, if anybody would care.
+    fn hold_time(&self, tree: &Tree, timing: &Timing) -> Option<u32> {
+        let matters = matches!(self.holder, Holder::Handle(_))
+            || tree.get(self.holder.window()?)?.input.contains(InputFlags::HOLD);
+        (matters && !self.has_strayed && !self.is_held)
+            .then(|| self.first.time.wrapping_add(timing.hold))
+    }
+}
+
+fn has_moved(tree: &Tree, id: WindowId, from: Point, to: Point) -> bool {
+    from.distance(to) >= 1.0
+        || tree
+            .get(id)
+            .is_some_and(|window| window.is_surface || window.input.contains(InputFlags::FINE))
+}
+
+/// Only the process that has a contact hears where it goes.
+fn crossed(tree: &Tree, holder: Holder, point: Point) -> Option<WindowId> {
+    let Holder::Window(id) = holder else { return None };
+    tree.wanting(point, InputFlags::CROSSING)
+        .filter(|over| Some(tree.windows[*over].owner) == tree.get(id).map(|window| window.owner))
+}
