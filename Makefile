@@ -9,7 +9,7 @@ PAMDIR ?= /etc/pam.d
 # Where `make install` finds the executables.
 BUILT ?= $(or $(CARGO_TARGET_DIR),target)/release
 
-.PHONY: run build test test-vm lint screenshots install uninstall
+.PHONY: run build test test-vm lint bench screenshots install uninstall
 
 run: build
 	cargo run --locked --release -- $(ARGS)
@@ -29,6 +29,11 @@ lint:
 	@.ci/packages run
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+
+bench:
+	@.ci/packages run
+	cargo bench --locked --workspace --bench layout
+	cargo test --locked --release --workspace --test system -- --ignored --nocapture benchmarks
 
 screenshots:
 	@.ci/packages run

@@ -15,8 +15,8 @@
     No request but pong has any effect until quire_windows_v1.commit. An event that would name
     another client's window has null in its place.
 
-    Where the compositor asks a client something, it waits 100 ms for the answer and then goes on
-    with the default that the event describes.
+    Where the compositor asks a client something, it waits for the answer, 100 ms unless the user
+    has chosen otherwise, and then goes on with the default that the event describes.
   </description>
 
   <interface name="quire_windows_v1" version="1">

@@ -116,12 +116,13 @@ fn write_lecture(desktop: &Desktop, scale: f64) {
     );
 }
 
-fn side_by_side(pictures: [Picture; 2], gap: usize, file: &Path) {
+pub fn side_by_side<const N: usize>(pictures: [Picture; N], gap: usize, file: &Path) {
     let (width, height) = pictures[0].size();
-    let mut sheet = tiny_skia::Pixmap::new((width * 2 + gap) as u32, height as u32).unwrap();
+    let mut sheet =
+        tiny_skia::Pixmap::new(((width + gap) * N - gap) as u32, height as u32).unwrap();
     for (index, picture) in pictures.iter().enumerate() {
         for (at, [red, green, blue]) in picture.pixels.iter().enumerate() {
-            let place = at / width * (width * 2 + gap) + at % width + index * (width + gap);
+            let place = at / width * ((width + gap) * N - gap) + at % width + index * (width + gap);
             sheet.data_mut()[place * 4..][..4].copy_from_slice(&[*red, *green, *blue, 255]);
         }
     }

@@ -50,6 +50,16 @@ impl<A: 'static> Page<A> {
         self.session.run(app, |app| is_closed.get() || is_done(app), report)
     }
 
+    /// The same with no page, for a program whose windows are [guests](Window::embed) of another's.
+    pub fn run_unseen(
+        &self,
+        app: &mut A,
+        is_done: impl Fn(&A) -> bool,
+        report: impl Fn(&mut A, Error),
+    ) -> Result<()> {
+        self.session.run(app, is_done, report)
+    }
+
     /// Reads the first event, which is the environment.
     fn primed(session: Session<A>) -> Result<Self> {
         session.link.dispatch(&mut (), || false)?;

@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 use calloop::RegistrationToken;
 use quire_windows::{Device, Event, Phase, Pointer, Routed, StrokeId, Window, WindowId};
 
-use crate::protocol::ANSWER_DEADLINE;
 use crate::state::State;
 
 #[derive(Default)]
@@ -72,8 +71,9 @@ impl State {
                 state.input.clocks.question = None;
                 state.input.router.stop_waiting(&state.tree);
             };
-            self.input.clocks.question =
-                self.after(ANSWER_DEADLINE, give_up).map(|timer| (awaited, timer));
+            self.input.clocks.question = self
+                .after(self.session.config.timing.answer.duration(), give_up)
+                .map(|timer| (awaited, timer));
         }
         if let Some((time, (then, instant))) = deadline {
             let delay = Duration::from_millis((time.wrapping_sub(then) as i32).max(0) as u64)

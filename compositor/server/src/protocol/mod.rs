@@ -8,8 +8,6 @@ mod pages;
 mod window;
 mod windows;
 
-use std::time::Duration;
-
 pub use documents::Documents;
 pub use messages::{Caller, Messages};
 pub use pages::Pages;
@@ -22,9 +20,6 @@ pub use window::window_id;
 pub use windows::{Environment, Windows};
 
 use crate::state::State;
-
-/// How long a client has to lay out a window, rule on a proposal, or answer for an event.
-pub const ANSWER_DEADLINE: Duration = Duration::from_millis(100);
 
 pub fn advertise(display: &DisplayHandle) {
     display.create_global::<State, QuireWindowsV1, ()>(1, ());

@@ -5,7 +5,6 @@ use quire_windows::{
     Bounds, Change, Decision, LayoutError, Notice, Outcome, Place, Proposal, WindowId,
 };
 
-use super::ANSWER_DEADLINE;
 use crate::state::State;
 
 /// x, y, width and height, held to what 32 bits can say.
@@ -20,10 +19,11 @@ impl State {
         self.tree.lay_out();
         match (self.tree.awaits_layout(), self.windows.layout_deadline) {
             (true, None) => {
-                self.windows.layout_deadline = self.after(ANSWER_DEADLINE, |state| {
-                    state.windows.layout_deadline = None;
-                    state.tree.stop_awaiting_layout();
-                });
+                self.windows.layout_deadline =
+                    self.after(self.session.config.timing.answer.duration(), |state| {
+                        state.windows.layout_deadline = None;
+                        state.tree.stop_awaiting_layout();
+                    });
             }
             (true, Some(_)) => {}
             (false, _) => {
@@ -122,7 +122,9 @@ impl State {
         serial: u32,
         proposal: Proposal,
     ) -> Option<()> {
-        self.after(ANSWER_DEADLINE, move |state| state.tree.decide(serial, None, Decision::Allow));
+        self.after(self.session.config.timing.answer.duration(), move |state| {
+            state.tree.decide(serial, None, Decision::Allow)
+        });
         let (operation, bounds) = match proposal {
             Proposal::Insert(_, Place::Back, bounds) => (wire::Operation::InsertAtBack, bounds),
             Proposal::Insert(_, _, bounds) => (wire::Operation::InsertInFront, bounds),

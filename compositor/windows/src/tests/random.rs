@@ -277,7 +277,8 @@ fn paint_naively(
             .filter(|((x, y), _)| !clip.within(Bounds::new(*x, *y, 1, 1)).is_empty())
         {
             let [red, green, blue, alpha] = color.to_be_bytes();
-frame[((tree.windows[tree.root].bounds.size.y - 1 - y) * 400 + x) as usize] = [blue, green, red, alpha];
+            frame[((tree.windows[tree.root].bounds.size.y - 1 - y) * 400 + x) as usize] =
+                [blue, green, red, alpha];
         }
     }
     window.children.iter().for_each(|child| paint_naively(tree, sheets, *child, clip, frame));
