@@ -9,6 +9,11 @@ pub(super) fn parse(text: &str) -> Result<Config, String> {
         let line = text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1;
         format!("line {line}: {}", problem.trim().replace('\n', ", "))
     };
+    // Bytes that were not UTF-8 do no harm in a comment.
+    let is_in_comment = |offset: usize| text[..offset].rsplit('\n').next().is_some_and(|line| line.match_indices('#').any(|(at, _)| line[..at].matches('"').count() % 2 == 0));
+    if let Some((offset, _)) = text.match_indices(char::REPLACEMENT_CHARACTER).find(|(offset, _)| !is_in_comment(*offset)) {
+        return Err(at(offset, "this is not UTF-8: save the file as UTF-8"));
+    }
     let document = toml_edit::Document::parse(text.to_owned());
     let document =
         document.map_err(|error| at(error.span().map_or(0, |span| span.start), error.message()))?;
@@ -22,14 +27,6 @@ pub(super) fn parse(text: &str) -> Result<Config, String> {
         at(error.span().map_or(0, |span| span.start), &error.message().replace("f64", "a number"))
     })?;
 
-    if let Some(name) = config.device.keys().find(|name| name.contains(char::REPLACEMENT_CHARACTER))
-    {
-        let offset = document["device"].as_table_like().and_then(|table| table.key(name)?.span());
-        return Err(at(
-            offset.map_or(0, |span| span.start),
-            "the device's name is not UTF-8: save the file as UTF-8",
-        ));
-    }
     let Keyboard { layout, variant, options, .. } = &config.keyboard;
     let names = [
         ("layout", [layout, "", ""]),

@@ -39,6 +39,7 @@ fn a_mistake_names_its_line() {
         ("[pen]\npresure = 1", "unknown field `presure`"),
         ("[pen]\npressure = [[0, 0], [0, 1]]", "must rise"),
         ("[pen]\nbutton = \"erase\"", "`eraser`"),
+("[text] # \u{fffd}\nfont = \"#S\u{fffd}rif\"", "UTF-8"),
         ("[keyboard]\nlayout = \"klingon\"", "no layout \"klingon\""),
         ("[keyboard]\nvariant = \"klingon\"\nlayout = \"us\"", "no variant"),
         ("[device.Pen]\ncalibration = [0, 0, 0, 0, 0, 0]", "out of the pen's reach"),

@@ -124,8 +124,12 @@ impl State {
         self.programs.rescale(&self.globals.output);
     }
 
-    /// A family that is not installed stands for the default one.
     pub fn set_system_font(&mut self, family: &str, size: f64) {
+if !family.is_empty() && !self.screen.fonts.families().contains(&family) {
+let problem = format!("the font {family:?} is not installed, so the default one is used");
+self.tell_user(&problem);
+self.session.problem.get_or_insert(problem);
+}
         let fonts = Arc::new(self.screen.fonts.with_system_family(family));
         self.tree.set_system_font(SystemFont { fonts, size });
     }

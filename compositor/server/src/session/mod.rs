@@ -26,7 +26,7 @@ pub struct Session {
     pub config: Config,
     file: Option<ConfigFile>,
     /// What is wrong with the configuration, until it is mended.
-    problem: Option<String>,
+    pub problem: Option<String>,
     /// Present in a login session.
     bus: Option<Bus>,
     /// Whether the user's service manager is to be told of the display.

@@ -37,6 +37,10 @@ enum Edit {
     Dot(u64, f64, f64, u32),
     Style(Style),
     Font(f64),
+Measures(i64, i64),
+Reveal(Bounds),
+Follow(usize),
+Behave(u32, u32),
 }
 
 fn any_rect() -> impl Strategy<Value = Bounds> {
@@ -108,6 +112,28 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         2 => (0..4u64, 0.0..200.0, 0.0..200.0, any::<u32>()).prop_map(|(key, x, y, color)| Edit::Dot(key, x, y, color)),
         2 => (0..16u32).prop_map(|bits| Edit::Style(Style::from_bits_truncate(bits))),
         1 => select(vec![12.0, 20.0]).prop_map(Edit::Font),
+    ]
+}
+
+/// The same, at the limits of what the protocol lets through.
+fn any_extreme_edit() -> impl Strategy<Value = Edit> {
+    let length = || select(vec![0, 1, 50, i64::from(i32::MAX)]);
+    let place = || select(vec![i64::from(i32::MIN), -1, 0, i64::from(i32::MAX)]);
+    let rect = move || (place(), place(), length(), length()).prop_map(|(x, y, width, height)| Bounds::new(x, y, width, height));
+    let (relations, edges) = (select(vec![Relation::Before, Relation::Percent]), select(vec![Edge::Centre, Edge::Baseline, Edge::Size]));
+    prop_oneof![
+        6 => any_edit(),
+        1 => (length(), length()).prop_map(|(x, y)| Edit::Size(x, y, u16::MAX)),
+        1 => rect().prop_map(Edit::Bounds),
+        1 => (place(), place()).prop_map(|(x, y)| Edit::Scroll(x, y)),
+        1 => (rect(), place(), place()).prop_map(|(rect, x, y)| Edit::Copy(rect, x, y)),
+        1 => (0..4usize, relations, edges, 0..=WINDOWS, place()).prop_map(|(index, relation, edge, of, value)| Edit::Constrain(index, relation, edge, of, value)),
+        1 => (select(Axis::BOTH.to_vec()), any_tracks(), length()).prop_map(|(axis, tracks, gap)| Edit::Tracks(axis, Tracks { gap, count: Count::Exactly(999), is_baseline_box: true, ..tracks })),
+        1 => (length(), select(Axis::BOTH.to_vec())).prop_map(|(gap, axis)| Edit::Layout(Layout::Line { axis, gap })),
+        2 => (length(), place()).prop_map(|(length, place)| Edit::Measures(length, place)),
+        1 => rect().prop_map(Edit::Reveal),
+        1 => (0..WINDOWS).prop_map(Edit::Follow),
+        2 => (any::<u32>(), any::<u32>()).prop_map(|(style, input)| Edit::Behave(style, input)),
     ]
 }
 
@@ -195,6 +221,26 @@ impl Stage {
                 _ = dc.segment(key).set_color(Color::rgba(color)).fill(Path::circle((x, y), 30.0))
             }
             Edit::Style(style) => tree.set_style(id, style),
+Edit::Measures(length, place) => {
+tree.set_unit(id, Some(Unit::Line));
+tree.set_step(id, PerAxis::new(length, 1));
+tree.set_baseline(id, Some(PerAxis::new(place, place)));
+tree.set_scroll_unit(id, PerAxis::new(length, length), true);
+tree.edit_rules(id, |rules| (rules.padding.left, rules.padding.top) = (length, length));
+}
+Edit::Reveal(rect) => {
+tree.scroll_by(id, rect.corner, ScrollStep::Unit);
+tree.reveal(id, rect, rect.size);
+}
+Edit::Follow(leader) => {
+let scroller = other(leader);
+tree.scroll_with(id, scroller, Axis::Y);
+tree.edit_rules(id, |rules| rules.layout = Layout::Track { scroller, axis: Axis::Y });
+}
+Edit::Behave(style, input) => {
+tree.set_style(id, Style::from_bits_truncate(style));
+tree.set_input(id, InputFlags::from_bits_truncate(input));
+}
             Edit::Font(size) => tree.set_system_font(SystemFont { size, fonts: FONTS.clone() }),
         }
         tree.draw(id, dc.finish());
@@ -338,6 +384,28 @@ proptest! {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+    fn at_the_limits_the_queue_drains_and_sizes_fit_the_protocol(steps in prop::collection::vec((0..WINDOWS, any_extreme_edit(), (0.0..400.0, 0.0..300.0), any::<bool>()), 1..90)) {
+        let (mut stage, mut router) = (Stage::new(), Router::default());
+        for (time, (index, edit, position, is_touching)) in (0..).step_by(200).zip(steps) {
+            stage.apply(index, edit);
+            let (Stage { tree, ids }, position) = (&mut stage, position.into());
+            router.set_filter(ids[index], (index == 0).then_some(0));
+            router.report(Pointer { device: Device::Pen, tool: Tool::Pen, position, pressure: 0.5, tilt: [0.0; 2], barrel: false, time }, is_touching);
+            router.run(tree);
+            for _ in 0..3 {
+                router.stop_waiting(tree);
+                router.run(tree);
+            }
+            prop_assert_eq!(router.awaited(), None);
+            tree.lay_out_apart(ids[index], PerAxis::default());
+            tree.ask_for_repaints();
+            tree.scene(screen(1.25), 1.25, &[]);
+            let sizes = stage.geometry().into_iter().flatten().flat_map(|bounds| [bounds.size.x, bounds.size.y]);
+            prop_assert!(sizes.into_iter().all(|length| (0..=i64::from(i32::MAX)).contains(&length)));
+        }
+    }
 
     #[test]
     fn geometry_is_that_of_laying_out_from_scratch(edits in prop::collection::vec((0..WINDOWS, any_edit()), 1..90)) {
