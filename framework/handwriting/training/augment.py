@@ -52,9 +52,8 @@ def distort(points: Floats, ends: Indices, strength: float) -> None:
             fx, fy, phase = normal(0, frequency), normal(0, frequency), uniform(0, 2 * math.pi)
             wave = np.sin(points[:, 0] * fx + points[:, 1] * fy + phase)
             points[:, axis] += normal(0, height * strength) * wave
-    x = (points[:, 0] + normal(0, 0.2 * strength) * points[:, 1]) * math.exp(
-        normal(0, 0.17 * strength)
-    )
+    slant = normal(0, 0.2 * strength) if random() < 0.92 else uniform(-0.8, 0.4)
+    x = (points[:, 0] + slant * points[:, 1]) * math.exp(normal(0, 0.17 * strength))
     angle = normal(0, strength * min(0.1, 1.2 / (x.max() - x.min() + 1)))
     points[:, 0] = x * math.cos(angle) - points[:, 1] * math.sin(angle)
     points[:, 1] = x * math.sin(angle) + points[:, 1] * math.cos(angle)
@@ -66,4 +65,8 @@ def varied_features(points: Floats, ends: Indices, single: bool) -> NDArray[np.f
     points, ends = rewrite(points, ends, single)
     points = normalise(points, ends)
     distort(points, ends, uniform(0.4, 1.3))
+    if random() < 0.05:
+        # A mouse, or small writing on a coarse digitiser.
+        pixel = uniform(0.08, 0.3)
+        points = np.floor(points / pixel) * pixel
     return features(points, ends, math.exp(normal(0, 0.1)), normal(0, 0.1))

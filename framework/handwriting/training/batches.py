@@ -13,6 +13,7 @@ from augment import varied_features
 from dataset import Sample
 from features import FEATURES, features
 from network import POINTS_PER_FRAME
+from phrases import with_phrases
 
 FRAMES_PER_BATCH = 1800
 SAMPLES_PER_SORT = 24_000
@@ -58,7 +59,7 @@ def endless_varied_batches(samples: list[Sample]) -> Iterator[Batch]:
         shuffled = random.sample(samples, len(samples))
         sorts = -(-len(shuffled) // SAMPLES_PER_SORT)
         for part in range(sorts):
-            chosen = shuffled[part::sorts]
+            chosen = with_phrases(shuffled[part::sorts])
             groups = by_length(
                 [(s, varied_features(s.points, s.ends, s.kind == "char")) for s in chosen]
             )

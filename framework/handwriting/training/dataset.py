@@ -28,6 +28,7 @@ class Sample:
     """All points of one piece of ink, and the index just past the end of each stroke."""
 
     label: str
+    writer: str
     kind: Kind
     points: NDArray[np.float64]
     ends: NDArray[np.int64]
@@ -55,7 +56,7 @@ def load(folder: Path) -> tuple[list[Sample], list[Sample]]:
                     continue
                 points = np.array([p[:2] for stroke in strokes for p in stroke], dtype=np.float64)
                 ends = np.cumsum([len(stroke) for stroke in strokes], dtype=np.int64)
-                sample = Sample(label, kind, points, ends)
+                sample = Sample(label, record["writer"], kind, points, ends)
                 if split == "train":
                     train.extend([sample] * repeats)
                 else:

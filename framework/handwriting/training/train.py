@@ -58,7 +58,7 @@ def loss_of(network: Network, batch: Batch, bfloat16: bool) -> Tensor:
     character_loss = functional.cross_entropy(
         characters, lone, ignore_index=-1, reduction="sum", label_smoothing=0.05
     )
-    return (sequence_loss + character_loss) / 1000
+    return (sequence_loss + 2 * character_loss) / 1000
 
 
 @torch.no_grad()
