@@ -1,0 +1,6 @@
+//! The recogniser as its callers use it.
+
+mod block_letters;
+mod file;
+mod reading;
+mod strangers;
