@@ -18,6 +18,8 @@ const USAGE: &str = "usage: evaluate_handwriting INK_FOLDER train|tuning|test [T
 enum Condition {
     Usual,
     NoWordList,
+    /// Only texts that no training writer wrote. Many writers copied the same prompts.
+    NewText,
     /// Forty times the scale, four times the samples, and jitter.
     OtherDevice,
 }
@@ -43,6 +45,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("Omniglot, only lower case", "omniglot-latin", Character, small, Usual),
         ("UNIPEN words", "unipen-words", Word, all, Usual),
         ("Words, no word list", "unipen-words", Word, all, NoWordList),
+        ("Words, new to the network", "unipen-words", Word, all, NewText),
         ("Words, imitated device", "unipen-words", Word, all, OtherDevice),
         ("UNIPEN lines", "unipen-lines", Line, all, Usual),
     ];
@@ -57,6 +60,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         let mut samples = load(Path::new(folder), file, split)?;
         samples.retain(|sample| sample.label.chars().all(|character| only.contains(character)));
+        if condition == NewText {
+            let seen = training_words(Path::new(folder))?;
+            samples.retain(|sample| !seen.contains(&letters_of(&sample.label)));
+        }
         if condition == OtherDevice {
             samples.iter_mut().flat_map(|s| &mut s.strokes).for_each(imitate_other_device);
         }
@@ -66,6 +73,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     Ok(())
+}
+
+fn training_words(folder: &Path) -> Result<BTreeSet<String>, Box<dyn Error>> {
+    let mut words = BTreeSet::new();
+    for file in ["unipen-words", "unipen-lines"] {
+        for sample in load(folder, file, Split::Train)? {
+            words.extend(sample.label.split(' ').map(letters_of));
+        }
+    }
+    Ok(words)
+}
+
+fn letters_of(word: &str) -> String {
+    word.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
 }
 
 fn imitate_other_device(stroke: &mut Vec<Point>) {

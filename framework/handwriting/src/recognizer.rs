@@ -5,7 +5,7 @@ use crate::beam_search::search;
 use crate::ctc::{IMPOSSIBLE, log_add, log_likelihood};
 use crate::features::{Ink, View, features};
 use crate::language::Language;
-use crate::network::{Network, Scores};
+use crate::network::{Network, Output, Scores};
 use crate::{CharacterSet, Point, WordList};
 
 const MAX_CANDIDATES: usize = 8;
@@ -19,8 +19,10 @@ const VIEWS: [View; 5] = [
     View { slant: 0.12, stretch: 0.9, scale: 0.95 },
     View { slant: -0.12, stretch: 1.1, scale: 0.95 },
 ];
-/// Text is longer than a character, so it gets fewer views.
-const TEXT_VIEWS: usize = 3;
+/// Long ink gets fewer views: no more are run once this many frames have been.
+const FRAME_BUDGET: usize = 250;
+const MIN_VIEWS: usize = 3;
+const FRAME_HEAD_SHARE: f32 = 0.6;
 
 /// How much has been written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,43 +86,53 @@ impl Recognizer {
         unit: Unit,
         only: CharacterSet,
     ) -> Vec<Candidate> {
-        let scored = Ink::new(strokes).and_then(|ink| match unit {
-            Unit::Character => self.characters(&ink, only),
-            Unit::Word => self.texts(&ink, only.without_space()),
-            Unit::Line => self.texts(&ink, only),
-        });
-        ranked(scored.unwrap_or_default())
+        let Some(views) = self.look_at(strokes) else { return Vec::new() };
+        ranked(match unit {
+            Unit::Character => characters(&views, only),
+            Unit::Word => self.texts(views, only.without_space()),
+            Unit::Line => self.texts(views, only),
+        })
     }
 
-    fn characters(&self, ink: &Ink, only: CharacterSet) -> Option<Vec<(Vec<u8>, f32)>> {
-        let views = in_views(ink, &VIEWS, |features| self.network.character(features))?;
-        let score = |byte| mean(views.iter().map(|scores| scores[class_of(byte)]));
-        Some(only.without_space().bytes().map(|byte| (vec![byte], score(byte))).collect())
-    }
-
-    fn texts(&self, ink: &Ink, only: CharacterSet) -> Option<Vec<(Vec<u8>, f32)>> {
-        let mut views =
-            in_views(ink, &VIEWS[..TEXT_VIEWS], |features| self.network.frames(features))?;
-        if !only.contains(' ') {
-            views.iter_mut().flatten().for_each(ignore_space);
+    fn look_at(&self, strokes: &[impl AsRef<[Point]>]) -> Option<Vec<Output>> {
+        let ink = Ink::new(strokes)?;
+        let mut views: Vec<Output> = Vec::new();
+        for view in VIEWS {
+            views.push(self.network.run(features(&ink, view)?));
+            if views.len() >= MIN_VIEWS && views.len() * views[0].frames.len() > FRAME_BUDGET {
+                break;
+            }
         }
-        let readings = search(&views[0], &self.language, only);
+        Some(views)
+    }
+
+    fn texts(&self, mut views: Vec<Output>, only: CharacterSet) -> Vec<(Vec<u8>, f32)> {
+        if !only.contains(' ') {
+            views.iter_mut().flat_map(|view| &mut view.frames).for_each(ignore_space);
+        }
+        let readings = search(&views[0].frames, &self.language, only);
         if readings.is_empty() {
             // The network saw no text, yet there is ink.
-            return self.characters(ink, only);
+            return characters(&views, only);
         }
         let rescored = readings.into_iter().take(SHORTLIST).map(|reading| {
             // A view may have too few frames for a crowded text, and then has no say.
-            let fits = views.iter().map(|frames| log_likelihood(frames, &reading.text));
+            let fits = views.iter().map(|view| log_likelihood(&view.frames, &reading.text));
             let score = mean(fits.filter(|fit| fit.is_finite())) + reading.prior;
             (reading.text, score)
         });
-        Some(rescored.collect())
+        rescored.collect()
     }
 }
 
-fn in_views<T>(ink: &Ink, views: &[View], run: impl Fn(Vec<f32>) -> T) -> Option<Vec<T>> {
-    views.iter().map(|&view| features(ink, view).map(&run)).collect()
+/// The network's two heads make different mistakes, so both have a say.
+fn characters(views: &[Output], only: CharacterSet) -> Vec<(Vec<u8>, f32)> {
+    let score = |view: &Output, byte: u8| {
+        FRAME_HEAD_SHARE * log_likelihood(&view.frames, &[byte])
+            + (1.0 - FRAME_HEAD_SHARE) * view.character[class_of(byte)]
+    };
+    let scored = |byte| (vec![byte], mean(views.iter().map(|view| score(view, byte))));
+    only.without_space().bytes().map(scored).collect()
 }
 
 /// Where spaces are barred, a gap in the writing is just a gap.

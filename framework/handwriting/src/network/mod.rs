@@ -20,6 +20,13 @@ const WIDTH: usize = 256;
 /// A log probability for each class.
 pub(crate) type Scores = [f32; CLASSES];
 
+pub(crate) struct Output {
+    /// CTC scores for each frame of the ink.
+    pub frames: Vec<Scores>,
+    /// Scores for all of the ink as one character.
+    pub character: Scores,
+}
+
 pub(crate) struct Network {
     convolutions: [Convolution; 3],
     recurrences: [Recurrence; 2],
@@ -50,20 +57,17 @@ impl Network {
         weights.is_empty().then_some(network)
     }
 
-    /// CTC scores for each frame of the ink.
-    pub fn frames(&self, features: Vec<f32>) -> Vec<Scores> {
-        self.frame_head.apply(&self.trunk(features)).chunks(CLASSES).map(log_softmax).collect()
-    }
-
-    /// Scores for the ink as one character.
-    pub fn character(&self, features: Vec<f32>) -> Scores {
+    pub fn run(&self, features: Vec<f32>) -> Output {
         let hidden = self.trunk(features);
-        let frames = (hidden.len() / WIDTH) as f32;
+        let count = (hidden.len() / WIDTH) as f32;
         let mut mean = [0.0; WIDTH];
         for frame in hidden.chunks(WIDTH) {
-            mean.iter_mut().zip(frame).for_each(|(sum, value)| *sum += value / frames);
+            mean.iter_mut().zip(frame).for_each(|(sum, value)| *sum += value / count);
         }
-        log_softmax(&self.character_head.apply(&mean))
+        Output {
+            frames: self.frame_head.apply(&hidden).chunks(CLASSES).map(log_softmax).collect(),
+            character: log_softmax(&self.character_head.apply(&mean)),
+        }
     }
 
     fn trunk(&self, mut values: Vec<f32>) -> Vec<f32> {
