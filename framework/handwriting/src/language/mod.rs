@@ -22,10 +22,11 @@ const CHARACTER_BONUS: f32 = 1.7;
 const UNLISTED_WORD: f32 = -5.5;
 const PERSONAL_WORD: f32 = -5.0;
 const DIGIT: f32 = -2.5;
-const NUMBER_START: f32 = -2.5;
+const NUMBER_START: f32 = -1.5;
 const COMMON_PUNCTUATION: f32 = -3.0;
 const OTHER_PUNCTUATION: f32 = -5.5;
-const SPACE: f32 = 0.0;
+/// A bonus: most of what the network has seen is single words, so it is shy of spaces.
+const SPACE: f32 = 2.0;
 const CAPITAL_START: f32 = -0.3;
 const NAME_IN_LOWER_CASE: f32 = -3.0;
 const ODD_CASE: f32 = -6.0;
