@@ -25,14 +25,19 @@ test:
 test-vm:
 	tests/vm/run
 
+LINTERS = $(abspath $(or $(CARGO_TARGET_DIR),target))/linters
+
 lint:
-	@.ci/packages run
+	@.ci/packages lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	python3 -m venv '$(LINTERS)'
+	'$(LINTERS)/bin/pip' install --quiet mypy==2.5.0 numpy ruff==0.17.8
+	cd framework/handwriting/training && PATH='$(LINTERS)/bin':$$PATH && ruff format --check && ruff check && mypy .
 
 bench:
 	@.ci/packages run
-	cargo bench --locked --workspace --bench layout
+	cargo bench --locked --workspace --bench layout --bench gesture_speed --bench handwriting_speed
 	cargo test --locked --release --workspace --test system -- --ignored --nocapture benchmarks
 
 screenshots:

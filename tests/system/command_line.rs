@@ -157,3 +157,18 @@ fn documents_link_no_graphics_or_input_library() {
         assert!(!maps.contains(library), "{library}");
     }
 }
+
+#[test]
+fn recorded_ink_is_recognised_with_no_desktop() {
+    let desktop = Desktop::prepared();
+    let best = |ink: &str, options: &[&str]| {
+        std::fs::write(desktop.path("ink.jsonl"), format!("{{\"strokes\": [{ink}]}}\n")).unwrap();
+        let answer = desktop.run(&[&["recognize", "ink.jsonl"], options].concat());
+        serde_json::from_str::<serde_json::Value>(&answer).unwrap()["candidates"][0].clone()
+    };
+    assert_eq!(best("[[0, 50], [20, 0], [40, 50]]", &["--as", "gesture"]), "caret");
+    assert_eq!(best("[[0, 0], [20, 0], [6, 30]]", &["--as", "char", "--only", "-0123456789"]), "7");
+    assert!(
+        desktop.refusal(&["recognize", "--as", "word", "absent.jsonl"]).contains("absent.jsonl")
+    );
+}

@@ -55,6 +55,16 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
         (Some("export"), [notebook, id, file]) => {
             commands::export(apps, Path::new(notebook), &id.to_string_lossy(), Path::new(file))
         }
+        (Some("recognize"), [mode, file, only @ ..]) => {
+            let (mode, only) =
+                (mode.to_string_lossy().parse()?, only.first().map(|only| only.to_string_lossy()));
+            Ok(quire_handwriting::recognize_file(
+                mode,
+                only.as_deref(),
+                Path::new(file),
+                std::io::stdout().lock(),
+            )?)
+        }
         _ => bail!("quire-shell is started by quire; see quire --help"),
     }
 }

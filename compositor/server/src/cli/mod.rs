@@ -82,6 +82,17 @@ enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
+    /// Read recorded ink, and print the candidates for each sample
+    Recognize {
+        /// What each sample is
+        #[arg(long = "as", value_name = "KIND", value_parser = ["char", "word", "line", "gesture"])]
+        kind: String,
+        /// The characters that may be read
+        #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+        only: Option<String>,
+        /// JSON Lines, plain or gzip
+        file: PathBuf,
+    },
 }
 
 /// Runs `quire`.
@@ -164,19 +175,27 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
             let notebook = notebook.is_some().then(directory).transpose()?;
             ctl::run(action, &remote::Target { socket, notebook }).map(|()| true)
         }
-        Some(Command::List { json }) => {
-            become_shell("list", &directory()?, &[if json { "json" } else { "text" }.as_ref()])
-        }
+        Some(Command::List { json }) => become_shell(
+            "list",
+            [directory()?.as_os_str(), if json { "json" } else { "text" }.as_ref()],
+        ),
         Some(Command::Export { id, output }) => {
-            become_shell("export", &directory()?, &[id.as_ref(), output.as_ref()])
+            become_shell("export", [directory()?.as_os_str(), id.as_ref(), output.as_ref()])
         }
+        Some(Command::Recognize { kind, only, file }) => become_shell(
+            "recognize",
+            [kind.as_ref(), file.as_os_str()].into_iter().chain(only.as_deref().map(OsStr::new)),
+        ),
     }
 }
 
-/// The shell's executable knows the notebook's files; this one does not.
-fn become_shell(role: &str, notebook: &Path, arguments: &[&OsStr]) -> anyhow::Result<bool> {
+/// The shell's executable knows the notebook's files and the recognisers; this one does not.
+fn become_shell<'a>(
+    role: &str,
+    arguments: impl IntoIterator<Item = &'a OsStr>,
+) -> anyhow::Result<bool> {
     let mut command = shell::executable(shell::SHELL)?;
-    let error = command.arg(role).arg(notebook).args(arguments).exec();
+    let error = command.arg(role).args(arguments).exec();
     Err(error).with_context(|| format!("cannot start {}", command.get_program().display()))
 }
 

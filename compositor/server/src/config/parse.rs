@@ -10,8 +10,14 @@ pub(super) fn parse(text: &str) -> Result<Config, String> {
         format!("line {line}: {}", problem.trim().replace('\n', ", "))
     };
     // Bytes that were not UTF-8 do no harm in a comment.
-    let is_in_comment = |offset: usize| text[..offset].rsplit('\n').next().is_some_and(|line| line.match_indices('#').any(|(at, _)| line[..at].matches('"').count() % 2 == 0));
-    if let Some((offset, _)) = text.match_indices(char::REPLACEMENT_CHARACTER).find(|(offset, _)| !is_in_comment(*offset)) {
+    let is_in_comment = |offset: usize| {
+        text[..offset].rsplit('\n').next().is_some_and(|line| {
+            line.match_indices('#').any(|(at, _)| line[..at].matches('"').count() % 2 == 0)
+        })
+    };
+    if let Some((offset, _)) =
+        text.match_indices(char::REPLACEMENT_CHARACTER).find(|(offset, _)| !is_in_comment(*offset))
+    {
         return Err(at(offset, "this is not UTF-8: save the file as UTF-8"));
     }
     let document = toml_edit::Document::parse(text.to_owned());

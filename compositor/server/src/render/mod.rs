@@ -125,11 +125,12 @@ impl State {
     }
 
     pub fn set_system_font(&mut self, family: &str, size: f64) {
-if !family.is_empty() && !self.screen.fonts.families().contains(&family) {
-let problem = format!("the font {family:?} is not installed, so the default one is used");
-self.tell_user(&problem);
-self.session.problem.get_or_insert(problem);
-}
+        if !family.is_empty() && !self.screen.fonts.families().contains(&family) {
+            let problem =
+                format!("the font {family:?} is not installed, so the default one is used");
+            self.tell_user(&problem);
+            self.session.problem.get_or_insert(problem);
+        }
         let fonts = Arc::new(self.screen.fonts.with_system_family(family));
         self.tree.set_system_font(SystemFont { fonts, size });
     }

@@ -37,10 +37,10 @@ enum Edit {
     Dot(u64, f64, f64, u32),
     Style(Style),
     Font(f64),
-Measures(i64, i64),
-Reveal(Bounds),
-Follow(usize),
-Behave(u32, u32),
+    Measures(i64, i64),
+    Reveal(Bounds),
+    Follow(usize),
+    Behave(u32, u32),
 }
 
 fn any_rect() -> impl Strategy<Value = Bounds> {
@@ -119,8 +119,14 @@ fn any_edit() -> impl Strategy<Value = Edit> {
 fn any_extreme_edit() -> impl Strategy<Value = Edit> {
     let length = || select(vec![0, 1, 50, i64::from(i32::MAX)]);
     let place = || select(vec![i64::from(i32::MIN), -1, 0, i64::from(i32::MAX)]);
-    let rect = move || (place(), place(), length(), length()).prop_map(|(x, y, width, height)| Bounds::new(x, y, width, height));
-    let (relations, edges) = (select(vec![Relation::Before, Relation::Percent]), select(vec![Edge::Centre, Edge::Baseline, Edge::Size]));
+    let rect = move || {
+        (place(), place(), length(), length())
+            .prop_map(|(x, y, width, height)| Bounds::new(x, y, width, height))
+    };
+    let (relations, edges) = (
+        select(vec![Relation::Before, Relation::Percent]),
+        select(vec![Edge::Centre, Edge::Baseline, Edge::Size]),
+    );
     prop_oneof![
         6 => any_edit(),
         1 => (length(), length()).prop_map(|(x, y)| Edit::Size(x, y, u16::MAX)),
@@ -221,26 +227,30 @@ impl Stage {
                 _ = dc.segment(key).set_color(Color::rgba(color)).fill(Path::circle((x, y), 30.0))
             }
             Edit::Style(style) => tree.set_style(id, style),
-Edit::Measures(length, place) => {
-tree.set_unit(id, Some(Unit::Line));
-tree.set_step(id, PerAxis::new(length, 1));
-tree.set_baseline(id, Some(PerAxis::new(place, place)));
-tree.set_scroll_unit(id, PerAxis::new(length, length), true);
-tree.edit_rules(id, |rules| (rules.padding.left, rules.padding.top) = (length, length));
-}
-Edit::Reveal(rect) => {
-tree.scroll_by(id, rect.corner, ScrollStep::Unit);
-tree.reveal(id, rect, rect.size);
-}
-Edit::Follow(leader) => {
-let scroller = other(leader);
-tree.scroll_with(id, scroller, Axis::Y);
-tree.edit_rules(id, |rules| rules.layout = Layout::Track { scroller, axis: Axis::Y });
-}
-Edit::Behave(style, input) => {
-tree.set_style(id, Style::from_bits_truncate(style));
-tree.set_input(id, InputFlags::from_bits_truncate(input));
-}
+            Edit::Measures(length, place) => {
+                tree.set_unit(id, Some(Unit::Line));
+                tree.set_step(id, PerAxis::new(length, 1));
+                tree.set_baseline(id, Some(PerAxis::new(place, place)));
+                tree.set_scroll_unit(id, PerAxis::new(length, length), true);
+                tree.edit_rules(id, |rules| {
+                    (rules.padding.left, rules.padding.top) = (length, length)
+                });
+            }
+            Edit::Reveal(rect) => {
+                tree.scroll_by(id, rect.corner, ScrollStep::Unit);
+                tree.reveal(id, rect, rect.size);
+            }
+            Edit::Follow(leader) => {
+                let scroller = other(leader);
+                tree.scroll_with(id, scroller, Axis::Y);
+                tree.edit_rules(id, |rules| {
+                    rules.layout = Layout::Track { scroller, axis: Axis::Y }
+                });
+            }
+            Edit::Behave(style, input) => {
+                tree.set_style(id, Style::from_bits_truncate(style));
+                tree.set_input(id, InputFlags::from_bits_truncate(input));
+            }
             Edit::Font(size) => tree.set_system_font(SystemFont { size, fonts: FONTS.clone() }),
         }
         tree.draw(id, dc.finish());
