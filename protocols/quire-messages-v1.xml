@@ -40,7 +40,7 @@
 
     <request name="claim">
       <description summary="receive the messages sent to an address">
-        The claim is denied if the address is taken, or begins with "org.quire." and the client is
+        The claim is denied if the address is empty or taken, or begins with "org.quire." and the client is
         not the notebook shell.
       </description>
       <arg name="address" type="string"/>

@@ -922,7 +922,10 @@
 
     <request name="set_filter">
       <description summary="see events before the windows that they are for">
-        The kinds are those of set_input. Priority 0 is served first, and equals in the order of
+        Filters and grabs see down, move, up and hover, keys and injected events, as far as
+        set_input asks for them. Taps, holds and crossings are made from what they let through.
+
+        Priority 0 is served first, and equals in the order of
         asking. A filter or a grab works while its window is on screen, and sees only events meant
         for this client, unless that is the notebook shell.
       </description>
@@ -1144,7 +1147,7 @@
     </event>
 
     <event name="recording">
-      <description summary="the answer to record"/>
+      <description summary="the answer to record">Left out if it would pass 64 MiB.</description>
       <arg name="list" type="fd" summary="a memfd that holds a display list"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>

@@ -8,7 +8,7 @@ mod sealed;
 pub mod session;
 
 pub use message::{Message, PayloadError, decode, encode};
-pub use sealed::{read_sealed_file, sealed_file};
+pub use sealed::{LARGEST_SEALED, read_sealed_file, sealed_file};
 
 /// The most bytes to put in one array or string, since a Wayland message holds 4 KB.
 pub const CHUNK: usize = 3072;

@@ -7,7 +7,8 @@ use std::os::unix::fs::FileExt;
 
 use rustix::fs::{MemfdFlags, SealFlags, fcntl_add_seals, fcntl_get_seals, memfd_create};
 
-const LARGEST: u64 = 64 << 20;
+/// The most bytes that a peer reads from one.
+pub const LARGEST_SEALED: usize = 64 << 20;
 
 /// A file that holds `bytes` and can no longer change.
 pub fn sealed_file(bytes: &[u8]) -> Result<File> {
@@ -28,7 +29,7 @@ pub fn read_sealed_file(fd: OwnedFd) -> Result<Vec<u8>> {
     }
     let file = File::from(fd);
     let length = file.metadata()?.len();
-    if length > LARGEST {
+    if length > LARGEST_SEALED as u64 {
         return Err(Error::other(format!(
             "a display list of {length} bytes exceeds the limit of 64 MiB"
         )));

@@ -136,8 +136,10 @@ fn a_send_ends_in_an_answer_a_timeout_or_word_that_the_peer_has_gone() {
 fn the_notebook_s_address_is_its_own_and_it_declines_what_it_cannot_read() {
     let desktop = Desktop::headless(&[]);
     let mut client = Client::of(&desktop);
-    client.messages.claim("org.quire.anything".into());
-    assert!(matches!(client.expect()[..], [Event::Denied { .. }]));
+    for address in ["org.quire.anything", ""] {
+        client.messages.claim(address.into());
+        assert!(matches!(client.expect()[..], [Event::Denied { .. }]));
+    }
     for message in ["com.example.unknown", "org.quire.notebook.turn"] {
         client.messages.payload(vec![0xff]);
         client.messages.send(1, "org.quire.notebook".into(), message.into(), 0);

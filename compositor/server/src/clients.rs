@@ -1,14 +1,17 @@
 //! Connections: who each client is, and getting events to those that read slowly.
 
 use std::io::ErrorKind;
+use std::net::Shutdown;
 use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use anyhow::{Context, anyhow, bail};
 use calloop::generic::Generic;
+use calloop::timer::{TimeoutAction, Timer};
 use calloop::{Interest, LoopHandle, Mode, PostAction, RegistrationToken};
 use quire_windows::Owner;
 use smithay::wayland::compositor::CompositorClientState;
@@ -186,6 +189,9 @@ impl Clients {
                 connection.drain_watch =
                     watch(events, room, |_, _, _| Ok(PostAction::Continue)).ok();
             }
+            if !is_alive {
+                linger(&connection.stream, events);
+            }
             is_alive
         });
     }
@@ -193,5 +199,16 @@ impl Clients {
     /// Frees the socket's name before any client learns that we have gone.
     pub fn close_socket(&self, events: &LoopHandle<'static, State>) {
         events.remove(self.socket);
+    }
+}
+
+/// A client whose next write fails never reads why it was ended, so its writes succeed a while longer.
+fn linger(stream: &UnixStream, events: &LoopHandle<'static, State>) {
+    if let (Ok(()), Ok(held)) = (stream.shutdown(Shutdown::Write), stream.try_clone()) {
+        let release = move |_, _: &mut _, _: &mut _| {
+            held.shutdown(Shutdown::Both).ok();
+            TimeoutAction::Drop
+        };
+        watch(events, Timer::from_duration(Duration::from_secs(2)), release).ok();
     }
 }

@@ -94,7 +94,8 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
     state.start_shell()?;
 
     let outcome = loop {
-        let timeout = state.control.has_work().then_some(std::time::Duration::ZERO);
+        let has_work = state.control.has_work() && state.input.router.awaited().is_none();
+        let timeout = has_work.then_some(std::time::Duration::ZERO);
         event_loop.dispatch(timeout, &mut state).context("the event loop failed")?;
         state.refresh();
         if let Some(outcome) = state.shell.take_outcome() {

@@ -86,10 +86,9 @@ impl Tree {
     }
 
     /// All that a window and its descendants show, but for other owners' windows, as one display
-    /// list measured from its lower left corner.
-    pub fn record(&self, id: WindowId) -> DisplayList {
-        let mut list = DisplayList::default();
-        let Some(window) = self.get(id) else { return list };
+    /// list measured from its lower left corner. There is none if it would pass `most_bytes`.
+    pub fn record(&self, id: WindowId, most_bytes: usize) -> Option<DisplayList> {
+        let (mut list, mut room, window) = (DisplayList::default(), most_bytes, self.get(id)?);
         let (mut walk, size) = (Walk::new(self, 1.0, &[], Some(window.owner)), window.bounds.size);
         let whole = PixelRect::new(0, 0, size.x, size.y);
         walk.window(
@@ -108,9 +107,12 @@ impl Tree {
             let clip =
                 Bounds::from_edges(area.left, size.y - area.bottom, area.right, size.y - area.top)
                     .to_rect();
-            list.append_segment(&segment, Matrix::translate(x, size.y as f64 - down), Some(clip));
+            let mut part = DisplayList::default();
+            part.append_segment(&segment, Matrix::translate(x, size.y as f64 - down), Some(clip));
+            room = room.checked_sub(part.encode().len())?;
+            list.append(&part, Matrix::default(), None);
         }
-        list
+        Some(list)
     }
 }
 

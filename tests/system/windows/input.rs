@@ -100,7 +100,7 @@ fn ink_on_the_acetate_crosses_other_windows_and_goes_with_the_pen() {
             .on_stroke(|app, stroke| app.note(stroke.samples.len()))
     });
     let ((x, y), pen) = (desktop.tree().labelled("#1").centre(), desktop.path("gesture.jsonl"));
-    let pause = json!([[x, y, 100_000]]);
+    let pause = json!([[x, y, 1000], [x, y, 100_000]]);
     std::fs::write(
         &pen,
         json!({"strokes": [line((x, y), (x + 500.0, y), 1.0), pause]}).to_string(),

@@ -77,6 +77,9 @@ impl Replays {
 impl State {
     pub fn advance_replay(&mut self) {
         for _ in 0..BATCH {
+            if self.input.router.awaited().is_some() {
+                return;
+            }
             let Some((time, event)) = self.next_replayed() else { return };
             let presses = self.input.presses_ended;
             self.handle_input(time, event);

@@ -161,7 +161,9 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                     .programs
                     .leaf(handle)
                     .or(state.pages.window(handle))
-                    .map_or(Ok(()), |leaf| state.embed(leaf, window_id(&host)))
+                    .map(|leaf| state.embed(leaf, window_id(&host)));
+                // A page that cannot be shown is its program's fault, and must not end the shell.
+                Ok(())
             }),
             Request::CloseProgram { handle } => {
                 state.programs.close(handle);

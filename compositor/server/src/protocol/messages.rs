@@ -218,8 +218,9 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
         state.control.note_activity();
         match request {
             Request::Claim { address } => {
-                let is_reserved =
-                    address == ADDRESS || (address.starts_with(RESERVED) && *role != Role::Shell);
+                let is_reserved = address.is_empty()
+                    || address == ADDRESS
+                    || (address.starts_with(RESERVED) && *role != Role::Shell);
                 if is_reserved || state.messages.objects.contains_key(&address) {
                     return resource.denied(address);
                 }

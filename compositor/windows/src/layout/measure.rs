@@ -3,6 +3,8 @@
 use super::line;
 use crate::{Axis, Layout, PerAxis, Style, Tree, WindowId};
 
+const MOST_WIDTHS: usize = 256;
+
 impl Tree {
     pub(super) fn desired_width(&self, id: WindowId) -> i64 {
         let window = &self.windows[id];
@@ -34,6 +36,9 @@ impl Tree {
         {
             return height.into();
         }
+        if let Some(height) = self.earlier_height(id, width) {
+            return height;
+        }
         let height = self.desire(id, Axis::Y, || {
             let (children, room) =
                 (self.children_in_layout(id), (width - window.insets().along(Axis::X)).max(0));
@@ -50,8 +55,21 @@ impl Tree {
             };
             contents.max(window.label().map_or(0, |label| label.height_for(room, &self.fonts)))
         });
-        window.solved.desired_height.set(Some((width as i32, height as i32)));
+        if let Some(evicted) =
+            window.solved.desired_height.replace(Some((width as i32, height as i32)))
+        {
+            self.earlier_heights.borrow_mut().entry(id).or_default().push(evicted);
+        }
         height
+    }
+
+    /// Tables and constraints try a child at several widths. Nested, they would take exponential
+    /// time if only the last answer were kept, or if there were no end to the widths.
+    fn earlier_height(&self, id: WindowId, width: i64) -> Option<i64> {
+        let all = self.earlier_heights.borrow();
+        let heights = all.get(&id)?;
+        let exact = heights.iter().find(|(at, _)| i64::from(*at) == width);
+        exact.or(heights.get(MOST_WIDTHS)).map(|(_, height)| i64::from(*height))
     }
 
     pub(crate) fn desired_size(&self, id: WindowId) -> PerAxis<i64> {

@@ -68,6 +68,7 @@ impl Tree {
     /// Marks a window whose contents have changed. The mark climbs while windows wrap around
     /// their contents; above that, it only shows the next episode the way.
     pub(crate) fn invalidate(&mut self, id: WindowId) {
+        self.earlier_heights.take();
         let (mut next, mut is_affected) = (Some(id), true);
         while let Some(window) = next.and_then(|id| self.windows.get_mut(id)) {
             if is_affected {
@@ -90,6 +91,7 @@ impl Tree {
     }
 
     pub(crate) fn invalidate_all(&mut self) {
+        self.earlier_heights.take();
         self.windows.values_mut().for_each(|window| window.solved = Solved::default());
         self.touch();
     }
@@ -109,6 +111,12 @@ impl Tree {
     }
 
     fn arrange(&mut self, id: WindowId) {
+        let window = &mut self.windows[id];
+        if let Some(rare) =
+            window.rare.as_mut().filter(|_| !matches!(window.rules.layout, Layout::Scroll(_)))
+        {
+            (rare.scrolling.offset, rare.scrolling.range) = Default::default();
+        }
         let children = self.children_in_layout(id);
         let places = match (self.windows[id].solved.is_arranged, self.windows[id].rules.layout) {
             (true, _) => children.iter().map(|child| self.windows[*child].bounds).collect(),

@@ -31,8 +31,13 @@ impl Tree {
         if std::mem::take(&mut own.is_unanswered) {
             let children =
                 own.asked.iter().flat_map(|(_, children)| children).map(|(child, _)| *child);
+            // Only by desiring another size can an answer change the question.
+            let is_at_rest = desired == own.desired
+                || own.asked.as_ref().is_some_and(|(size, _)| *size == desired);
+            own.rounds = if is_at_rest { 0 } else { own.rounds + 1 };
             (own.desired, own.places) = (desired, children.zip(places.iter().copied()).collect());
             self.awaited.retain(|awaited| *awaited != id);
+            self.late.remove(&self.windows[id].owner);
             self.invalidate(id);
         }
     }
@@ -57,12 +62,13 @@ impl Tree {
 
     /// The deadline has passed. Those who owe an answer are asked nothing more until they give it.
     pub fn stop_awaiting_layout(&mut self) {
-        self.awaited.clear();
+        self.late.extend(self.awaited.drain(..).map(|id| self.windows[id].owner));
     }
 
     pub(super) fn own_places(&mut self, id: WindowId, children: &[WindowId]) -> Vec<Bounds> {
         let wishes: Vec<_> =
             children.iter().map(|child| (*child, self.desired_size(*child))).collect();
+        let is_worth_a_wait = self.is_on_screen(id) && !self.late.contains(&self.windows[id].owner);
         let window = &mut self.windows[id];
         let size = window.bounds.size;
         let own = &mut window.rare_mut().own_layout;
@@ -85,8 +91,8 @@ impl Tree {
             own.rounds = 0;
             window.solved.failure.set(Some(LayoutError::Endless));
         } else {
-            (own.rounds, own.is_unanswered) = (own.rounds + 1, true);
-            self.awaited.push(id);
+            own.is_unanswered = true;
+            self.awaited.extend(is_worth_a_wait.then_some(id));
             self.notices.push(Notice::LayOut { window: id, size, children: wishes });
         }
         places

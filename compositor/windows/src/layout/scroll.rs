@@ -132,7 +132,8 @@ impl Tree {
     }
 
     fn set_offset(&mut self, id: WindowId, offset: PerAxis<i64>) {
-        self.windows[id].rare_mut().scrolling.offset = offset;
+        self.windows[id].rare_mut().scrolling.offset =
+            PerAxis::from_fn(|axis| offset[axis].clamp(0, i32::MAX.into()));
         self.invalidate(id);
     }
 
@@ -144,11 +145,7 @@ impl Tree {
         sizes: &[PerAxis<i64>],
     ) -> Bounds {
         let window = &mut self.windows[id];
-        let scrolls = match window.rules.layout {
-            Layout::Scroll(scrolls) => scrolls,
-            _ if window.rare.is_none() => return view,
-            _ => PerAxis::default(),
-        };
+        let Layout::Scroll(scrolls) = window.rules.layout else { return view };
         let (mut room, Scrolling { offset, range, .. }) = (view, &mut window.rare_mut().scrolling);
         for axis in Axis::BOTH {
             if scrolls[axis] {

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use super::backlog::is_compressible;
 use super::holder::Holder;
 use super::interceptors::Grab;
-use super::{Input, Router, owner_of};
+use super::queue::Input;
+use super::{Router, owner_of};
 use crate::{
     Answer, Event, GrabFlags, InputFlags, Owner, Phase, Pointer, Routed, Tree, Verdict, WindowId,
 };
@@ -75,6 +76,10 @@ impl Router {
     }
 
     pub(super) fn pump(&mut self, tree: &mut Tree) {
+        let asked = self.flight.as_ref().and_then(|flight| flight.waiting?.1.window());
+        if asked.is_some_and(|window| tree.get(window).is_none()) {
+            self.stop_waiting(tree);
+        }
         while self.awaited().is_none() {
             if let Some((event, stop)) =
                 self.flight.as_mut().map(|flight| (flight.event, flight.stops.pop_front()))
@@ -82,7 +87,7 @@ impl Router {
                 self.visit(tree, event, stop);
             } else if let Some((holder, phase, pointer)) = self.contacts.made.pop_front() {
                 self.launch_made(tree, holder, phase, pointer);
-            } else if let Some(input) = self.queue.pop_front() {
+            } else if let Some(input) = self.queue.take() {
                 tree.lay_out();
                 self.launch(tree, input);
             } else {
@@ -110,7 +115,7 @@ impl Router {
                 (Event::Pointer(phase, pointer), addressee, vec![Stop::Contacts])
             }
             Input::Other(event @ Event::Injected(injection)) => {
-                let owner = owner_of(tree, Some(injection.from));
+                let owner = Some(injection.owner);
                 let windows = match (injection.listener, injection.position) {
                     (Some(listener), _) => vec![listener],
                     (None, Some(position)) => tree
@@ -146,7 +151,7 @@ impl Router {
         let mut stops: VecDeque<_> =
             filters.map(|&(priority, id)| Stop::Filter(priority, id)).collect();
         if let Some(&Grab { window, kinds, flags }) =
-            self.interceptors.grabs.last().filter(|grab| sees(grab.window))
+            self.interceptors.grabs.iter().rfind(|grab| sees(grab.window))
         {
             let is_wanted = flags.contains(GrabFlags::EVERYTHING)
                 || (kinds | tree.windows[window].input).contains(event.kind());
@@ -190,11 +195,11 @@ impl Router {
 
     fn visit(&mut self, tree: &mut Tree, event: Event, stop: Option<Stop>) {
         let (stop, id) = match (stop, event) {
-            (None, _) => return self.land(tree, false),
+            (None, _) => return self.land(false),
             (Some(Stop::Contacts), Event::Pointer(phase, pointer)) => {
                 return self.contacts.report(tree, phase, pointer);
             }
-            (Some(Stop::Wall | Stop::Contacts), _) => return self.land(tree, true),
+            (Some(Stop::Wall | Stop::Contacts), _) => return self.land(true),
             (Some(stop @ (Stop::Filter(_, id) | Stop::Grabber(id) | Stop::Window(id))), _) => {
                 (stop, id)
             }
@@ -207,10 +212,10 @@ impl Router {
         };
         if stop == Stop::Window(id) && !window.input.contains(InputFlags::ANSWERS) {
             self.deliver(tree, id, event);
-            return self.land(tree, true);
+            return self.land(true);
         }
         let question = self.send(tree, id, event, true);
-        match (self.late.contains(&window.owner), &mut self.flight) {
+        match (self.late.contains(&window.owner) || self.queue.is_far_behind(), &mut self.flight) {
             (false, Some(flight)) => flight.waiting = Some((question, stop)),
             _ => self.obey(tree, stop, stop.default_answer()),
         }
@@ -219,7 +224,7 @@ impl Router {
     fn obey(&mut self, tree: &Tree, stop: Stop, Answer { verdict, grabs }: Answer) {
         let (Some(flight), Some(window)) = (&mut self.flight, stop.window()) else { return };
         flight.waiting = None;
-        let has_grab = self.interceptors.grabs.last().is_some_and(|grab| grab.window == window);
+        let has_grab = self.interceptors.grabs.iter().any(|grab| grab.window == window);
         if grabs && !has_grab {
             self.interceptors.grab(
                 tree,
@@ -241,13 +246,13 @@ impl Router {
             ) => {
                 self.landings.entry(pointer.device).and_modify(|(_, is_purged)| *is_purged = true);
                 self.contacts.abandon(pointer);
-                self.land(tree, true);
+                self.land(true);
             }
-            (Verdict::Terminate | Verdict::Purge, ..) => self.land(tree, true),
+            (Verdict::Terminate | Verdict::Purge, ..) => self.land(true),
         }
     }
 
-    fn land(&mut self, tree: &Tree, is_terminated: bool) {
+    fn land(&mut self, is_terminated: bool) {
         match self.flight.take() {
             Some(Flight { event: Event::Pointer(phase, pointer), stops, .. })
                 if stops.contains(&Stop::Contacts) =>
@@ -255,9 +260,11 @@ impl Router {
                 self.contacts.suppress(phase, pointer)
             }
             Some(Flight { event: Event::Injected(injection), .. }) => {
-                let ended =
-                    |owner| Routed::Ended { owner, serial: injection.serial, is_terminated };
-                self.routed.extend(owner_of(tree, Some(injection.from)).map(ended));
+                self.routed.push(Routed::Ended {
+                    owner: injection.owner,
+                    serial: injection.serial,
+                    is_terminated,
+                });
             }
             _ => {}
         }

@@ -116,6 +116,8 @@ pub enum Event {
 /// An event that a program makes. It reaches only that program's windows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Injection {
+    /// The program.
+    pub owner: Owner,
     /// The window that it comes from.
     pub from: WindowId,
     /// The program's name for this one.

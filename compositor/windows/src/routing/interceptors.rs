@@ -57,7 +57,9 @@ impl Interceptors {
     pub fn grab(&mut self, tree: &Tree, grab: Grab, routed: &mut Vec<Routed>) {
         let (owner_of, top) =
             (|id| tree.get(id).map(Window::owner), self.grabs.last().map(|top| top.window));
-        let is_displaced = top.and_then(owner_of) != owner_of(grab.window)
+        let is_trusted = owner_of(grab.window).is_some_and(|owner| self.trusted.contains(&owner));
+        let is_displaced = !is_trusted
+            && top.and_then(owner_of) != owner_of(grab.window)
             && self.grabs.iter().any(|other| owner_of(other.window) == owner_of(grab.window));
         if is_displaced {
             return routed.push(Routed::Role(grab.window, Role::NotGrabbing(top)));

@@ -1,6 +1,6 @@
 //! Key bindings. The server holds them, so the notebook's keys work while a document hangs.
 
-use crate::{Tree, WindowId};
+use crate::{InputFlags, Tree, WindowId};
 
 /// A key with the modifiers held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +26,18 @@ impl Tree {
 
     /// The window that gets the keys that nobody has bound.
     pub fn target(&self) -> Option<WindowId> {
-        self.targets.iter().copied().rfind(|target| self.is_on_screen(*target))
+        self.targets.iter().copied().rfind(|target| {
+            self.is_on_screen(*target)
+                && self
+                    .lineage(*target)
+                    .all(|(_, window)| !window.input.contains(InputFlags::DISABLED))
+        })
     }
 
     fn find_binding(&self, id: WindowId, chord: Chord) -> Option<WindowId> {
-        let window = Some(&self.windows[id]).filter(|window| window.rules.visible)?;
+        let window = Some(&self.windows[id]).filter(|window| {
+            window.rules.visible && !window.input.contains(InputFlags::DISABLED)
+        })?;
         let within =
             window.children.iter().rev().find_map(|child| self.find_binding(*child, chord));
         within.or(window.rare().keys.contains(&chord).then_some(id))

@@ -14,27 +14,22 @@ mod hit;
 mod holder;
 mod interceptors;
 mod keys;
+mod queue;
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet};
 
 pub use event::*;
 pub use interceptors::GrabFlags;
 pub use keys::Chord;
+use queue::Input;
 use quire_imagepoint::Point;
 
 use crate::{Axis, Owner, PerAxis, Tree, WindowId};
 
-enum Input {
-    Report(Pointer, bool),
-    Leave { device: Device, takes_back: bool },
-    Tick(u32),
-    Other(Event),
-}
-
 /// The one queue of a screen's input. Positions given to it are the screen's.
 #[derive(Default)]
 pub struct Router {
-    queue: VecDeque<Input>,
+    queue: queue::Queue,
     flight: Option<chain::Flight>,
     contacts: contacts::Contacts,
     interceptors: interceptors::Interceptors,
@@ -71,23 +66,24 @@ impl Router {
 
     /// Takes a device's present state: where it is, and whether it touches.
     pub fn report(&mut self, pointer: Pointer, is_touching: bool) {
-        self.queue.extend([Input::Tick(pointer.time), Input::Report(pointer, is_touching)]);
+        self.queue.add(Input::Tick(pointer.time));
+        self.queue.add(Input::Report(pointer, is_touching));
     }
 
     /// The device is gone. With `takes_back` its contact was never meant, and what it moved is put back.
     pub fn leave(&mut self, device: Device, takes_back: bool) {
-        self.queue.push_back(Input::Leave { device, takes_back });
+        self.queue.add(Input::Leave { device, takes_back });
     }
 
     /// Takes an event of the keyboard, for the target.
     pub fn key(&mut self, key: Key) {
-        self.queue.push_back(Input::Other(Event::Key(key)));
+        self.queue.add(Input::Other(Event::Key(key)));
     }
 
     /// Takes a program's own event.
     pub fn inject(&mut self, injection: Injection, is_at_head: bool) {
         let input = Input::Other(Event::Injected(injection));
-        if is_at_head { self.queue.push_front(input) } else { self.queue.push_back(input) }
+        if is_at_head { self.queue.add_first(input) } else { self.queue.add(input) }
     }
 
     /// When [`tick`](Self::tick) is next due, on the clock of the devices.
@@ -97,7 +93,7 @@ impl Router {
 
     /// Lets time pass.
     pub fn tick(&mut self, now: u32) {
-        self.queue.push_back(Input::Tick(now));
+        self.queue.add(Input::Tick(now));
     }
 
     /// Takes away the contacts that `owner` has. They reach nobody until they lift.

@@ -143,3 +143,20 @@ fn a_copy_dirties_its_source_and_takes_the_children_wholly_inside() {
         "the copy of dirty pixels is dirty"
     );
 }
+
+#[test]
+fn a_recording_that_copies_have_multiplied_is_refused_at_its_limit() {
+    let (mut tree, desk) = free_tree();
+    flood(&mut tree, desk);
+    tree.lay_out();
+    assert!(tree.record(desk, 4096).is_some());
+    (0..8).for_each(|power| {
+        tree.copy_rect(
+            desk,
+            Bounds::new(0, 0, 1 << power, 9),
+            PerAxis::new(1 << power, 0),
+            CopyFlags::empty(),
+        )
+    });
+    assert!(tree.record(desk, 4096).is_none());
+}

@@ -1,6 +1,8 @@
 //! A parent's veto. What a child asks for waits, without holding up anything else, until the
 //! parent's owner has decided or the server has given up on it.
 
+use std::collections::HashMap;
+
 use crate::{Bounds, Notice, Owner, PerAxis, Place, Style, Tree, TreeError, Window, WindowId};
 
 /// What a child asks for.
@@ -38,7 +40,15 @@ pub enum Outcome {
     Constrained,
 }
 
-pub(super) struct Pending {
+#[derive(Default)]
+pub(super) struct Proposals {
+    by_serial: HashMap<u32, Pending>,
+    /// For each window that waits to be inserted, that proposal.
+    insertions: HashMap<WindowId, u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Pending {
     parent: WindowId,
     child: WindowId,
     proposal: Proposal,
@@ -58,10 +68,16 @@ impl Tree {
     /// Does what a window asks, or consults its parent if that captures geometry. Returns whether
     /// it is done.
     pub fn propose(&mut self, child: WindowId, proposal: Proposal) -> Result<bool, TreeError> {
-        let Some(window) = self.get(child) else { return Ok(true) };
+        if !matches!(proposal, Proposal::Bounds(_)) {
+            self.proposals
+                .insertions
+                .remove(&child)
+                .map(|outdated| self.proposals.by_serial.remove(&outdated));
+        }
         let parent = match proposal {
+            _ if self.get(child).is_none() => None,
             Proposal::Insert(parent, ..) => Some(parent),
-            _ => window.parent,
+            _ => self.parent_to_be(child),
         };
         let Some(parent) = parent.filter(|parent| self.captures_geometry(*parent)) else {
             return self.carry_out(child, proposal, false).map(|()| true);
@@ -71,7 +87,10 @@ impl Tree {
         }
         self.touch();
         let serial = self.revision as u32;
-        self.proposals.insert(serial, Pending { parent, child, proposal });
+        self.proposals.by_serial.insert(serial, Pending { parent, child, proposal });
+        self.proposals
+            .insertions
+            .extend(matches!(proposal, Proposal::Insert(..)).then_some((child, serial)));
         self.notices.push(Notice::Proposed { parent, child, serial, proposal });
         Ok(false)
     }
@@ -84,9 +103,13 @@ impl Tree {
         corner: PerAxis<i64>,
     ) -> Result<bool, TreeError> {
         let Some(window) = self.get(child) else { return Ok(true) };
-        if window.parent.is_some_and(|parent| self.captures_geometry(parent)) {
-            return self
-                .propose(child, Proposal::Bounds(Bounds { corner, ..window.asked_bounds() }));
+        if self.parent_to_be(child).is_some_and(|parent| self.captures_geometry(parent)) {
+            let size = if window.parent.is_some() {
+                window.asked_bounds().size
+            } else {
+                self.desired_size(child)
+            };
+            return self.propose(child, Proposal::Bounds(Bounds { corner, size }));
         }
         self.edit_rules(child, |rules| rules.position = corner);
         Ok(true)
@@ -107,6 +130,16 @@ impl Tree {
         self.propose(child, Proposal::Insert(parent, place, bounds))
     }
 
+    /// The parent that a window waits to be inserted in, or else the one it has.
+    pub fn parent_to_be(&self, id: WindowId) -> Option<WindowId> {
+        let pending = self
+            .proposals
+            .insertions
+            .get(&id)
+            .and_then(|serial| self.proposals.by_serial.get(serial));
+        pending.map(|pending| pending.parent).or(self.get(id)?.parent)
+    }
+
     fn captures_geometry(&self, id: WindowId) -> bool {
         self.get(id).is_some_and(|window| window.style.contains(Style::CAPTURES_GEOMETRY))
     }
@@ -116,11 +149,14 @@ impl Tree {
         let may_decide =
             |pending: &Pending| by.is_none() || self.get(pending.parent).map(Window::owner) == by;
         let Some(&Pending { parent, child, proposal }) =
-            self.proposals.get(&serial).filter(|pending| may_decide(pending))
+            self.proposals.by_serial.get(&serial).filter(|pending| may_decide(pending))
         else {
             return;
         };
-        self.proposals.remove(&serial);
+        self.proposals.by_serial.remove(&serial);
+        if matches!(proposal, Proposal::Insert(..)) {
+            self.proposals.insertions.remove(&child);
+        }
         let is_stale = !matches!(proposal, Proposal::Insert(..))
             && self.get(child).and_then(Window::parent) != Some(parent);
         let granted = match (decision, proposal) {

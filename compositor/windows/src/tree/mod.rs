@@ -5,6 +5,7 @@ mod edit;
 mod notices;
 mod search;
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
 pub use capture::{Decision, Outcome, Proposal};
@@ -59,11 +60,15 @@ pub struct Tree {
     pub(crate) targets: Vec<WindowId>,
     /// The windows whose owners have been asked to lay them out.
     pub(crate) awaited: Vec<WindowId>,
+    /// The owners who missed that deadline, and have not answered since.
+    pub(crate) late: HashSet<Owner>,
+    /// Since the last change: each window's desired heights at widths other than the last.
+    pub(crate) earlier_heights: RefCell<HashMap<WindowId, Vec<(i32, i32)>>>,
     /// The windows that ask for repaints, and the owners who are busy with one.
     pub(crate) repainters: (HashSet<WindowId>, HashSet<Owner>),
     pub(crate) notices: Vec<Notice>,
     watchers: notices::Watchers,
-    proposals: HashMap<u32, capture::Pending>,
+    proposals: capture::Proposals,
     revision: u64,
 }
 
@@ -74,10 +79,13 @@ impl Tree {
         let root = windows.insert(Window::default());
         let (popups, tracks, followers, targets, awaited, repainters, notices, watchers, proposals) =
             Default::default();
+        let (late, earlier_heights) = Default::default();
         Self {
             windows,
             root,
             fonts,
+            late,
+            earlier_heights,
             popups,
             tracks,
             followers,
@@ -197,6 +205,7 @@ impl Tree {
         self.windows[id].parent = Some(parent);
         self.invalidate(parent);
         if !is_restacking {
+            self.evict_guests_below(id, DEEPEST - self.lineage(parent).count());
             self.tell_subtree(id, Change::Inserted);
         }
         Ok(())
@@ -246,7 +255,7 @@ impl Tree {
         match place {
             _ if self.lineage(parent).any(|(ancestor, _)| ancestor == id) => Err(TreeError::Cycle),
             Place::Behind(sibling) | Place::InFrontOf(sibling)
-                if sibling == id || self.get(sibling).and_then(Window::parent) != Some(parent) =>
+                if sibling == id || self.parent_to_be(sibling) != Some(parent) =>
             {
                 Err(TreeError::NotSibling)
             }
@@ -267,8 +276,32 @@ impl Tree {
         Some(parent)
     }
 
+    /// Of the part that has the same owner.
     fn height(&self, id: WindowId) -> usize {
-        1 + self.windows[id].children.iter().map(|child| self.height(*child)).max().unwrap_or(0)
+        let own = self.windows[id]
+            .children
+            .iter()
+            .filter(|child| self.windows[**child].owner == self.windows[id].owner);
+        1 + own.map(|child| self.height(*child)).max().unwrap_or(0)
+    }
+
+    /// A guest that would lie too deep leaves; its host is not to blame.
+    fn evict_guests_below(&mut self, id: WindowId, levels: usize) {
+        for child in self.windows[id].children.clone() {
+            match self.height_if_guest(child) < levels {
+                true => self.evict_guests_below(child, levels - 1),
+                false => self.extract(child),
+            }
+        }
+    }
+
+    fn height_if_guest(&self, id: WindowId) -> usize {
+        let window = &self.windows[id];
+        if window.parent.and_then(|parent| self.owner_of(parent)) == Some(window.owner) {
+            0
+        } else {
+            self.height(id)
+        }
     }
 }
 

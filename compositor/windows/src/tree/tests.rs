@@ -104,3 +104,31 @@ fn children_stay_with_the_origin_in_a_resize() {
     tree.resize(500, 350);
     assert_eq!(bounds(&mut tree, [child])[0].corner, PerAxis::new(470, 330));
 }
+
+#[test]
+fn requests_that_follow_an_undecided_insertion_keep_their_order() {
+    let (mut tree, desk) = free_tree();
+    tree.set_style(desk, Style::CAPTURES_GEOMETRY);
+    let [a, b, c] = [(); 3].map(|()| tree.create(Owner(1)));
+    for (id, place) in [(a, Place::Front), (b, Place::Behind(a)), (c, Place::Front)] {
+        assert_eq!(tree.propose_insertion(id, desk, place), Ok(false));
+    }
+    tree.propose(a, Proposal::Bounds(Bounds::new(1, 2, 3, 4))).unwrap();
+    tree.propose(c, Proposal::Extract).unwrap();
+    for notice in notices(&mut tree) {
+        let Notice::Proposed { serial, .. } = notice else { panic!("{notice:?}") };
+        tree.decide(serial, None, Decision::Allow);
+    }
+    assert_eq!(bounds(&mut tree, [a]), [Bounds::new(1, 2, 3, 4)]);
+    assert_eq!(tree.windows[desk].children, [b, a]);
+}
+
+#[test]
+fn a_guest_that_would_lie_too_deep_leaves_and_its_host_moves() {
+    let (mut tree, root) = tree();
+    let [host, frame] = [(); 2].map(|()| add(&mut tree, root, |_| {}));
+    let top = guest(&mut tree, host, |_| {});
+    (0..197).fold(top, |parent, _| guest(&mut tree, parent, |_| {}));
+    assert_eq!(tree.insert(host, frame, Place::Front), Ok(()));
+    assert_eq!(tree.windows[top].parent, None);
+}

@@ -43,13 +43,22 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
         Request::Inject { serial, kind, data, x, y, listener, flags } => {
             let (flags, listener) = (known(flags)?, listener.as_ref().map(window_id));
             on_state(move |state| {
+                let Some(owner) = state.tree.owner_of(id) else { return };
                 let is_at_head = flags.contains(InjectionFlags::AtHead);
                 let position = flags
                     .contains(InjectionFlags::Positioned)
                     .then(|| state.tree.screen_origin(id) + Point::new(x, y));
                 let time = if is_at_head { 0 } else { crate::input::now() };
                 state.input.router.inject(
-                    Injection { from: id, serial, words: [kind, data], position, listener, time },
+                    Injection {
+                        owner,
+                        from: id,
+                        serial,
+                        words: [kind, data],
+                        position,
+                        listener,
+                        time,
+                    },
                     is_at_head,
                 );
             })

@@ -2,9 +2,9 @@
 
 use std::os::fd::AsFd;
 
-use quire_protocols::sealed_file;
 use quire_protocols::server::quire_query_v1::{self, QuireQueryV1};
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
+use quire_protocols::{LARGEST_SEALED, sealed_file};
 use quire_windows::{Bounds, PerAxis, Scope, WindowId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle};
 
@@ -98,7 +98,8 @@ fn record(state: &mut State, query: &QuireQueryV1, id: WindowId, size: PerAxis<i
     state.tree.lay_out_apart(id, PerAxis::new(width, height));
     let [.., width, height] =
         on_the_wire(state.tree.get(id).map(|window| window.bounds()).unwrap_or_default());
-    match sealed_file(&state.tree.record(id).encode()) {
+    let Some(list) = state.tree.record(id, LARGEST_SEALED) else { return };
+    match sealed_file(&list.encode()) {
         Ok(file) => query.recording(file.as_fd(), width, height),
         Err(error) => tracing::warn!("cannot record a window: {error}"),
     }

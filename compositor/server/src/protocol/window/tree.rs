@@ -1,7 +1,7 @@
 //! Requests about a window's place in the tree.
 
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
-use quire_windows::{Place, Proposal, Style, Tree, TreeError, Window, WindowId};
+use quire_windows::{Place, Proposal, Style, Tree, TreeError, WindowId};
 
 use super::check::{Checked, bounds, known, point};
 use super::{on_state, on_tree, window_id};
@@ -69,6 +69,5 @@ fn propose(change: impl FnOnce(&mut Tree) -> Result<bool, TreeError> + 'static) 
 
 /// A guest cannot bring others into its host.
 fn own_parent(tree: &Tree, id: WindowId) -> Option<WindowId> {
-    let window = tree.get(id)?;
-    window.parent().filter(|parent| tree.get(*parent).map(Window::owner) == Some(window.owner()))
+    tree.parent_to_be(id).filter(|parent| tree.owner_of(*parent) == tree.owner_of(id))
 }

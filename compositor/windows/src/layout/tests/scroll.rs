@@ -69,3 +69,12 @@ fn revealing_scrolls_no_further_than_needed() {
         [0, 220, 300, 300, 40]
     );
 }
+
+#[test]
+fn a_window_that_stops_scrolling_has_no_range() {
+    let (mut tree, _) = tree();
+    let (view, _) = scroller(&mut tree, 1000);
+    tree.scroll_to(view, PerAxis::new(0, 50));
+    tree.edit_rules(view, |rules| rules.layout = Layout::Table);
+    assert_eq!((offset(&mut tree, view), tree.windows[view].scroll_range().y), (0, 0));
+}

@@ -145,3 +145,15 @@ fn a_point_gives_the_index_of_its_cell() {
         [0, 2, 4, 5, 5]
     );
 }
+
+#[test]
+fn deeply_nested_tables_are_solved() {
+    let (mut tree, root) = tree();
+    let innermost = (0..80).fold(root, |parent, depth| {
+        let table = add(&mut tree, parent, |rules| rules.layout = Layout::Table);
+        tree.edit_table(table, |table| table.tracks.x.count = Count::Exactly(1));
+        add(&mut tree, table, fixed(300 - depth, 2));
+        table
+    });
+    assert_eq!(bounds(&mut tree, [innermost]), [Bounds::new(0, 0, 222, 2)]);
+}

@@ -130,6 +130,7 @@ fn an_injected_event_goes_to_its_listener_else_by_position_else_to_the_target() 
     tree.become_target(target);
     let mut hand = Hand::over(tree);
     let plain = Injection {
+        owner: Owner(1),
         from: front,
         serial: 0,
         words: [0; 2],
@@ -172,4 +173,54 @@ fn a_slow_window_gets_a_count_of_repeats_and_not_a_backlog() {
     assert!(
         matches!(hand.take()[..], [Routed::Window { event, .. }] if event == Event::Key(key(KeyPhase::Repeated(5))))
     );
+}
+
+#[test]
+fn a_program_s_own_events_cannot_keep_the_pen_waiting() {
+    let (mut tree, root) = tree();
+    let listener = asking(&mut tree, root, InputFlags::INJECTED | InputFlags::ANSWERS);
+    let button = asking(&mut tree, root, InputFlags::PEN);
+    let mut hand = Hand::over(tree);
+    let injection = Injection {
+        owner: Owner(1),
+        from: listener,
+        serial: 0,
+        words: [0; 2],
+        position: None,
+        listener: Some(listener),
+        time: 0,
+    };
+    (0..50).for_each(|_| hand.router.inject(injection, true));
+    assert_eq!(hand.step(true, |_| END)[..4], [listener, listener, button, listener]);
+}
+
+#[test]
+fn nobody_is_waited_for_once_the_pen_is_far_behind_or_the_window_is_gone() {
+    let (mut hand, [late, first, second, button]) = filtered();
+    hand.touch(SPOT, true);
+    [first, second, late].into_iter().for_each(|id| hand.tree.destroy(id));
+    assert_eq!(phases(&hand.take()).last(), Some(&(button, Phase::Down)));
+
+    hand.tree.set_input(button, InputFlags::PEN | InputFlags::ANSWERS);
+    for time in [0, 10, 20, 30, 40, 1000] {
+        hand.time = time;
+        hand.touch(SPOT, time % 20 == 10);
+    }
+    let [Routed::Window { question: Some(question), .. }] = hand.take()[..] else {
+        panic!("one event should have come")
+    };
+    hand.router.answer(&hand.tree, Owner(1), question, END);
+    assert_eq!(hand.take().len(), 4);
+}
+
+#[test]
+fn another_owner_s_grab_leaves_a_trusted_one_in_force() {
+    let (mut tree, root) = tree();
+    let (other, shell) = (guest(&mut tree, root, |_| {}), add(&mut tree, root, |_| {}));
+    let mut hand = Hand::over(tree);
+    hand.router.trust(Owner(1));
+    [shell, other]
+        .into_iter()
+        .for_each(|id| hand.router.grab(&hand.tree, id, InputFlags::PEN, GrabFlags::empty()));
+    assert_eq!(hand.step(true, |_| END), [shell]);
 }

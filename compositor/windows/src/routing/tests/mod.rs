@@ -171,6 +171,10 @@ fn the_frontmost_binding_on_screen_gets_a_key() {
     let chord = Chord { keysym: 'z'.into(), modifiers: 2 };
     [shell, document].into_iter().for_each(|id| tree.bind_key(id, chord));
     assert_eq!(tree.bound_to(chord), Some(document));
+    tree.become_target(document);
+    tree.set_input(shell, InputFlags::DISABLED);
+    assert_eq!((tree.bound_to(chord), tree.target()), (None, None));
+    tree.set_input(shell, InputFlags::empty());
     tree.edit_rules(document, |rules| rules.visible = false);
     assert_eq!(tree.bound_to(chord), Some(shell));
     assert_eq!(tree.bound_to(Chord { modifiers: 0, ..chord }), None);
