@@ -89,7 +89,8 @@ pub fn run<D: Document>() -> Result<()> {
     });
     live(&session, &next_step).inspect_err(|error| {
         proxy.fail(wire_text(&error.to_string(), CHUNK));
-        session.link.flush();
+        // The shell must have the reason by the time it sees the exit.
+        session.link.finish();
     })
 }
 
