@@ -263,7 +263,7 @@
       <description summary="say what the window is">
         For tools that read the tree. An empty label stands for the window's text.
       </description>
-      <arg name="class" type="string" summary="such as button"/>
+      <arg name="class_name" type="string" summary="such as button"/>
       <arg name="label" type="string" summary="such as Undo"/>
     </request>
 
@@ -984,8 +984,8 @@
         It passes the filters and the grabber, and reaches only this client's windows.
       </description>
       <arg name="serial" type="uint"/>
-      <arg name="kind" type="uint" summary="the client chooses what this and data mean"/>
-      <arg name="data" type="uint"/>
+      <arg name="kind" type="uint" summary="the client chooses what this and the value mean"/>
+      <arg name="value" type="uint"/>
       <arg name="x" type="fixed"/>
       <arg name="y" type="fixed"/>
       <arg name="listener" type="object" interface="quire_window_v1" allow-null="true" summary="gets it, wherever it is"/>
@@ -995,7 +995,7 @@
     <event name="injected">
       <description summary="an injected event"/>
       <arg name="kind" type="uint"/>
-      <arg name="data" type="uint"/>
+      <arg name="value" type="uint"/>
       <arg name="time" type="uint"/>
       <arg name="x" type="fixed"/>
       <arg name="y" type="fixed"/>

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking too")]
 
+mod apps;
 mod benchmarks;
 mod command_line;
 mod harness;

@@ -146,3 +146,21 @@ fn the_notebook_s_address_is_its_own_and_it_declines_what_it_cannot_read() {
         assert_eq!(failure(&mut client), Status::NotUnderstood);
     }
 }
+
+#[test]
+fn the_xml_makes_headers_that_c_and_cpp_can_compile() {
+    let desktop = Desktop::prepared();
+    for file in ["windows", "messages", "documents"] {
+        let xml = format!("{}/protocols/quire-{file}-v1.xml", env!("CARGO_MANIFEST_DIR"));
+        let run = |program, arguments: &[&str]| {
+            assert!(
+                desktop.command(program).args(arguments).status().unwrap().success(),
+                "{program} on {file}"
+            )
+        };
+        run("wayland-scanner", &["--strict", "client-header", &xml, "header.h"]);
+        ["cc", "c++"]
+            .into_iter()
+            .for_each(|compiler| run(compiler, &["-fsyntax-only", "header.h"]));
+    }
+}

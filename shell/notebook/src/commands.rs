@@ -11,7 +11,7 @@ use quire_sdk::imagepoint::text::Fonts;
 use quire_sdk::storage::{Lock, Storage, write_atomically};
 use serde_json::json;
 
-use crate::App;
+use crate::apps::{App, DocumentType};
 use crate::catalog::Catalog;
 
 /// 192 pixels to the inch.
@@ -38,9 +38,14 @@ pub fn list(notebook: &Path, as_json: bool) -> anyhow::Result<()> {
         });
         lines.collect()
     };
+    print(&text)
+}
+
+/// A reader that has seen enough is no error.
+pub fn print(text: &str) -> anyhow::Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(error).context("cannot write the list")
+            Err(error).context("cannot write the result")
         }
         _ => Ok(()),
     }
@@ -57,8 +62,8 @@ pub fn export(apps: &[App], notebook: &Path, id: &str, file: &Path) -> anyhow::R
     if entry.is_section() {
         bail!("cannot export {id}: it is a section, so export the documents in it");
     }
-    let printout =
-        (App::find(apps, &entry.attributes.app)?.print)(Storage::read_only(&entry.directory)?)?;
+    let printout = DocumentType::with_id(apps, &entry.attributes.app)?
+        .print(Storage::read_only(&entry.directory)?)?;
     Ok(write_atomically(file, &encode(&printout)?)?)
 }
 

@@ -1,5 +1,6 @@
 //! The notebook: its tree of directories, the shell that shows it, and the commands that read it.
 
+mod apps;
 mod catalog;
 mod commands;
 mod shell;
@@ -9,31 +10,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, bail};
-use quire_sdk::storage::Storage;
-use quire_sdk::toolkit::Icon;
-use quire_sdk::{Document, Printout};
-
-/// A type of document that this executable can be.
-#[derive(Clone, Copy)]
-pub struct App {
-    id: &'static str,
-    name: &'static str,
-    icon: Icon,
-    run: fn() -> quire_sdk::Result<()>,
-    print: fn(Storage) -> quire_sdk::Result<Printout>,
-}
-
-impl App {
-    /// `id` is stored in its documents, and `name` is shown to the user.
-    pub const fn new<D: Document>(id: &'static str, name: &'static str, icon: Icon) -> Self {
-        Self { id, name, icon, run: quire_sdk::run::<D>, print: D::print }
-    }
-
-    fn find(apps: &[Self], id: &str) -> anyhow::Result<Self> {
-        let app = apps.iter().find(|app| app.id == id).copied();
-        app.with_context(|| format!("the document type {id:?} is not installed"))
-    }
-}
+pub use apps::App;
 
 /// Runs as the shell, as a document or as a command, according to the arguments that `quire` gave.
 pub fn main(apps: &'static [App]) -> ExitCode {
@@ -50,7 +27,14 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
     let role = arguments.first().and_then(|role| role.to_str());
     match (role, arguments.get(1..).unwrap_or_default()) {
         (Some("notebook"), [notebook]) => shell::run(apps, Path::new(notebook)),
-        (Some("document"), [app]) => Ok((App::find(apps, &app.to_string_lossy())?.run)()?),
+        (Some("document"), [app]) => Ok((apps
+            .iter()
+            .find(|own| app == own.id)
+            .context("there is no such built-in type")?
+            .run)()?),
+        (Some("install-app"), [path]) => apps::commands::install(Path::new(path)),
+        (Some("list-apps"), []) => apps::commands::list(apps),
+        (Some("remove-app"), [name]) => apps::commands::remove(apps, &name.to_string_lossy()),
         (Some("list"), [notebook, form]) => commands::list(Path::new(notebook), form == "json"),
         (Some("export"), [notebook, id, file]) => {
             commands::export(apps, Path::new(notebook), &id.to_string_lossy(), Path::new(file))

@@ -62,6 +62,9 @@ enum Command {
     /// Drive a running desktop
     #[command(subcommand)]
     Ctl(ctl::Action),
+    /// Install, list and remove types of document
+    #[command(subcommand)]
+    App(AppCommand),
     /// Check the configuration, and print the settings in force as JSON
     Config {
         /// Print the commented default file instead
@@ -92,6 +95,22 @@ enum Command {
         only: Option<String>,
         /// JSON Lines, plain or gzip
         file: PathBuf,
+    },
+}
+
+#[derive(Subcommand)]
+enum AppCommand {
+    /// Install an app for this user, and print its id
+    Install {
+        /// Its app.toml, or the folder that holds that
+        path: PathBuf,
+    },
+    /// Print each type's id and name
+    List,
+    /// Remove an app. Its documents stay
+    Remove {
+        /// Its id or name
+        name: String,
     },
 }
 
@@ -174,6 +193,13 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Some(Command::Ctl(action)) => {
             let notebook = notebook.is_some().then(directory).transpose()?;
             ctl::run(action, &remote::Target { socket, notebook }).map(|()| true)
+        }
+        Some(Command::App(AppCommand::Install { path })) => {
+            become_shell("install-app", [path.as_os_str()])
+        }
+        Some(Command::App(AppCommand::List)) => become_shell("list-apps", []),
+        Some(Command::App(AppCommand::Remove { name })) => {
+            become_shell("remove-app", [name.as_ref()])
         }
         Some(Command::List { json }) => become_shell(
             "list",

@@ -131,7 +131,7 @@ impl<A: 'static> Window<A> {
     /// Names the window for tools that read the tree. By default its text does.
     pub fn label(&self, label: &str) -> Self {
         self.keep(Request::SetName {
-            class: self.node.class.clone(),
+            class_name: self.node.class.clone(),
             label: wire_text(label, CHUNK),
         })
     }

@@ -37,7 +37,7 @@ impl InputEvent {
             Event::Character { ref text, keysym, modifiers, count } => {
                 Self::Typed { key: Key::from_wire(keysym, modifiers), text: text.clone(), count }
             }
-            Event::Injected { kind, data, time, x, y, .. } => {
+            Event::Injected { kind, value: data, time, x, y, .. } => {
                 Self::Injected { kind, data, time, position: Point::new(x, y) }
             }
             _ => Self::Pointer(Pointer::from_event(event)?),

@@ -6,7 +6,7 @@ use quire_sdk::{Align, Axis, Flow, Window};
 
 use super::pages::Page;
 use super::{Shell, chrome};
-use crate::App;
+use crate::apps::DocumentType;
 use crate::catalog::{Entry, SECTION};
 
 const ROW_HEIGHT: u32 = 44;
@@ -26,11 +26,14 @@ pub fn listing(shell: &Shell) -> Window<Shell> {
     let (session, page) = (shell.desk.session(), shell.place.current.clone());
     let section = page.id().map(str::to_owned);
     let create = Menu::button(session, "Create", move |shell, menu| {
-        let kinds = shell.apps.iter().map(|app| (app.id, app.name, app.icon));
-        for (app, name, icon) in kinds.chain([(SECTION, "Section", Icon::SECTION)]) {
+        let kinds =
+            DocumentType::all(shell.apps).0.into_iter().map(|app| (app.id, app.name, app.icon));
+        for (app, name, icon) in
+            kinds.chain([(SECTION.to_owned(), "Section".to_owned(), Icon::SECTION)])
+        {
             let section = section.clone();
-            menu.item(Some(icon), name, true, move |shell: &mut Shell| {
-                shell.create_from_menu(app, section.as_deref())
+            menu.item(Some(icon), &name, true, move |shell: &mut Shell| {
+                shell.create_from_menu(&app, section.as_deref())
             });
         }
     });
@@ -70,7 +73,11 @@ fn rows<'a>(shell: &'a Shell, page: &Page) -> Vec<Row<'a>> {
         icon: if entry.is_section() {
             Icon::SECTION
         } else {
-            App::find(shell.apps, &entry.attributes.app).map_or(Icon::PAPER, |app| app.icon)
+            shell
+                .apps
+                .iter()
+                .find(|app| app.id == entry.attributes.app)
+                .map_or(Icon::PROGRAM, |app| app.icon)
         },
         name: &entry.attributes.name,
         note: entry

@@ -17,7 +17,7 @@ use std::path::Path;
 
 use quire_sdk::desk::{Desk, DeskEvent};
 
-use crate::App;
+use crate::apps::{App, DocumentType};
 use crate::catalog::{Catalog, SECTION, device_name};
 use chrome::Chrome;
 use pages::{Page, Pages};
@@ -90,7 +90,9 @@ impl Shell {
         name: Option<&str>,
         section: Option<&str>,
     ) -> anyhow::Result<String> {
-        let kind = if app == SECTION { "Section" } else { App::find(self.apps, app)?.name };
+        let found = (app != SECTION).then(|| DocumentType::called(self.apps, app)).transpose()?;
+        let (app, kind) =
+            found.as_ref().map_or((SECTION, "Section"), |found| (&found.id, &found.name));
         let name = name.map_or_else(|| self.pages.catalog.unused_name(kind), str::to_owned);
         let id = self.pages.catalog.create(app, &name, section)?;
         self.refresh();

@@ -1,15 +1,14 @@
 //! The processes of documents.
 
 use std::collections::HashMap;
-use std::os::unix::process::CommandExt;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::Duration;
 
 use quire_sdk::desk::{Activation, Desk, Process};
 use quire_sdk::{Timer, Window};
 
 use super::Shell;
-use crate::App;
+use crate::apps::DocumentType;
 use crate::catalog::Entry;
 
 /// A process that has not ended by now may only be stopped, with strokes still to store.
@@ -42,17 +41,21 @@ impl Processes {
     }
 
     /// Starts a document in `host`, unless its last process has yet to end.
-    pub fn open(&mut self, entry: &Entry, app: &App, host: &Window<Shell>) -> anyhow::Result<()> {
+    pub fn open(
+        &mut self,
+        entry: &Entry,
+        app: &DocumentType,
+        host: &Window<Shell>,
+    ) -> anyhow::Result<()> {
         if let Some(ending) = self.by_id.get(&entry.id) {
             ending.process.resume();
             return Ok(());
         }
-        // This very executable, even if an upgrade has replaced the file since.
-        let mut command = Command::new("/proc/self/exe");
-        command.arg0("quire-shell").args(["document", app.id]).stdin(Stdio::null());
+        let mut command = app.command();
+        command.stdin(Stdio::null());
         let activation = Activation {
             id: &entry.id,
-            app: app.id,
+            app: &app.id,
             directory: &entry.directory,
             device: &self.device,
         };

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::pages::{Page, Pages};
 use super::requests::Waiter;
 use super::{Shell, chrome, contents};
-use crate::App;
+use crate::apps::DocumentType;
 use crate::catalog::Attributes;
 
 /// The old page stays this long while a document starts, so that a quick one shows no blank frame.
@@ -138,7 +138,7 @@ impl Shell {
         };
         let started = Attributes::read(&entry.directory)
             .map_err(anyhow::Error::from)
-            .and_then(|attributes| App::find(self.apps, &attributes.app))
+            .and_then(|attributes| DocumentType::with_id(self.apps, &attributes.app))
             .and_then(|app| self.processes.open(entry, &app, &arrival.host));
         if let Err(error) = started {
             self.show_failure(&format!("{error:#}"));

@@ -40,7 +40,7 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
             on_state(move |state| state.input.router.grab(&state.tree, id, kinds, flags))
         }
         Request::Ungrab => on_state(move |state| state.input.router.ungrab(id)),
-        Request::Inject { serial, kind, data, x, y, listener, flags } => {
+        Request::Inject { serial, kind, value, x, y, listener, flags } => {
             let (flags, listener) = (known(flags)?, listener.as_ref().map(window_id));
             on_state(move |state| {
                 let Some(owner) = state.tree.owner_of(id) else { return };
@@ -54,7 +54,7 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
                         owner,
                         from: id,
                         serial,
-                        words: [kind, data],
+                        words: [kind, value],
                         position,
                         listener,
                         time,

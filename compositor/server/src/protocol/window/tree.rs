@@ -45,8 +45,8 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
             on_tree(move |tree| tree.set_style(id, style))
         }
         Request::SetTag { tag } => on_tree(move |tree| tree.set_tag(id, tag)),
-        Request::SetName { class, label } => on_state(move |state| {
-            state.windows.edit_names(id, |names| (names.class, names.label) = (class, label));
+        Request::SetName { class_name, label } => on_state(move |state| {
+            state.windows.edit_names(id, |names| (names.class, names.label) = (class_name, label));
         }),
         Request::SetAddress { address } => {
             on_state(move |state| state.windows.edit_names(id, |names| names.address = address))

@@ -1,0 +1,51 @@
+//! `app.toml`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow, ensure};
+use serde::{Deserialize, Serialize};
+
+pub const FILE: &str = "app.toml";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Manifest {
+    pub id: String,
+    pub name: String,
+    /// From the manifest's folder.
+    pub executable: PathBuf,
+}
+
+impl Manifest {
+    pub fn read(path: &Path) -> anyhow::Result<Self> {
+        let text = std::fs::read_to_string(path)
+            .with_context(|| format!("cannot read {}", path.display()))?;
+        Self::parse(text.trim_start_matches('\u{feff}')).with_context(|| path.display().to_string())
+    }
+
+    fn parse(text: &str) -> anyhow::Result<Self> {
+        let manifest: Self = toml_edit::de::from_str(text).map_err(|error| {
+            let before = text.bytes().take(error.span().map_or(0, |span| span.start));
+            anyhow!(
+                "line {}: {}",
+                before.filter(|byte| *byte == b'\n').count() + 1,
+                error.message().trim()
+            )
+        })?;
+        let Self { id, name, .. } = &manifest;
+        let is_word = |word: &str| {
+            !word.is_empty()
+                && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        };
+        ensure!(
+            id.contains('.') && id.split('.').all(is_word) && id.len() <= 200,
+            "the id {id:?} is not a reverse-DNS name, such as \"com.example.counter\""
+        );
+        ensure!(!id.starts_with("org.quire."), "ids that begin with org.quire. are reserved");
+        ensure!(
+            !name.trim().is_empty() && !name.contains(char::is_control),
+            "the name must be one line, and not empty"
+        );
+        Ok(manifest)
+    }
+}
