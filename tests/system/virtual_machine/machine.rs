@@ -28,7 +28,12 @@ impl Machine {
             ),
             requests: 0,
         };
-        machine.ask("qmp_capabilities", json!({}));
+        // The port may have echoed half of QEMU's greeting back to it. This byte resets its parser.
+        let is_greeted = (0..3).any(|_| {
+            machine.monitor.get_mut().write_all(b"\xff\n").unwrap();
+            machine.try_asking("qmp_capabilities", json!({})).is_some()
+        });
+        assert!(is_greeted, "QEMU's monitor does not answer");
         machine
     }
 
@@ -72,12 +77,17 @@ impl Machine {
     }
 
     fn ask(&mut self, command: &str, arguments: Value) -> Value {
+        self.try_asking(command, arguments).expect("QEMU's monitor does not answer")
+    }
+
+    /// The port's reads time out.
+    fn try_asking(&mut self, command: &str, arguments: Value) -> Option<Value> {
         self.requests += 1;
         let request = json!({"execute": command, "arguments": arguments, "id": self.requests});
         self.monitor.get_mut().write_all(format!("{request}\n").as_bytes()).unwrap();
         let mut answers = (&mut self.monitor)
             .lines()
             .filter_map(|line| serde_json::from_str::<Value>(&line.unwrap()).ok());
-        answers.find(|answer| answer["id"] == self.requests).unwrap()
+        answers.find(|answer| answer["id"] == self.requests)
     }
 }
