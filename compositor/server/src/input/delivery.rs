@@ -29,7 +29,7 @@ impl State {
                     }
                 }
                 Routed::Ink { window, phase, pointer } => self.ink(window, phase, &pointer),
-                Routed::Surface { phase: Phase::Tap(_) | Phase::Hold(_), .. } => {}
+
                 Routed::Surface { window, phase: Phase::Hover, pointer } => {
                     self.point_at_surface(window, Phase::Move, &pointer)
                 }

@@ -323,5 +323,5 @@ fn has_moved(tree: &Tree, id: WindowId, from: Point, to: Point) -> bool {
 fn crossed(tree: &Tree, holder: Holder, point: Point) -> Option<WindowId> {
     let Holder::Window(id) = holder else { return None };
     tree.wanting(point, InputFlags::CROSSING)
-        .filter(|over| Some(tree.windows[*over].owner) == tree.get(id).map(|window| window.owner))
+        .filter(|over| tree.owner_of(*over) == tree.owner_of(id))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::{InputFlags, Owner, Role, Routed, Tree, Window, WindowId};
+use crate::{InputFlags, Owner, Role, Routed, Tree, WindowId};
 
 bitflags::bitflags! {
     /// The options of a grab. The bits are the protocol's.
@@ -55,8 +55,7 @@ impl Interceptors {
 
     /// An owner whose grab was overridden cannot override in turn, or two could fight for ever.
     pub fn grab(&mut self, tree: &Tree, grab: Grab, routed: &mut Vec<Routed>) {
-        let (owner_of, top) =
-            (|id| tree.get(id).map(Window::owner), self.grabs.last().map(|top| top.window));
+        let (owner_of, top) = (|id| tree.owner_of(id), self.grabs.last().map(|top| top.window));
         let is_trusted = owner_of(grab.window).is_some_and(|owner| self.trusted.contains(&owner));
         let is_displaced = !is_trusted
             && top.and_then(owner_of) != owner_of(grab.window)

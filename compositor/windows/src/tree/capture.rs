@@ -146,8 +146,7 @@ impl Tree {
 
     /// Takes a parent's answer. `by` is who gave it, or `None` at the deadline.
     pub fn decide(&mut self, serial: u32, by: Option<Owner>, decision: Decision) {
-        let may_decide =
-            |pending: &Pending| by.is_none() || self.get(pending.parent).map(Window::owner) == by;
+        let may_decide = |pending: &Pending| by.is_none() || self.owner_of(pending.parent) == by;
         let Some(&Pending { parent, child, proposal }) =
             self.proposals.by_serial.get(&serial).filter(|pending| may_decide(pending))
         else {
