@@ -7,13 +7,12 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use quire_imagepoint::{DisplayList, Rect};
 use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
 use quire_protocols::{CHUNK, wire_text};
 
 use crate::storage::{Journal, Storage};
 use crate::toolkit::Banner;
-use crate::{Error, Result, Session, Timer, Window};
+use crate::{Error, Printout, Result, Session, Timer, Window};
 
 /// A power cut loses at most this much; and a failed write is tried again this often.
 const SYNC_DELAY: Duration = Duration::from_millis(500);
@@ -40,23 +39,6 @@ pub trait Document: Sized + 'static {
             "the document in {} cannot be printed",
             storage.directory().display()
         )))
-    }
-}
-
-/// A document as a picture.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Printout {
-    /// What to draw.
-    pub list: DisplayList,
-    /// The edges of the paper, in 96ths of an inch.
-    pub bounds: Rect,
-}
-
-impl Printout {
-    /// The part of `list` inside `bounds`.
-    pub fn new(list: DisplayList, bounds: Rect) -> Self {
-        Self { list, bounds }
     }
 }
 

@@ -43,18 +43,22 @@
 pub mod desk;
 mod document;
 mod error;
+mod exchange;
 mod link;
 pub mod locker;
 pub mod objects;
 mod page;
+mod printout;
 mod session;
 pub mod storage;
 pub mod toolkit;
 pub mod window;
 
-pub use document::{Document, Printout, run};
+pub use document::{Document, run};
 pub use error::{Error, Outcome, Result};
+pub use exchange::{Exchange, Report};
 pub use page::Page;
+pub use printout::{PrintedPage, Printout};
 pub use quire_imagepoint as imagepoint;
 pub use session::{Environment, Session, Timer};
 pub use window::{Align, Axis, Bounds, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};
