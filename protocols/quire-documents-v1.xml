@@ -42,6 +42,13 @@
       <description summary="save and exit">The shell kills a process that takes too long.</description>
     </event>
 
+    <request name="set_body">
+      <description summary="say which window is the document itself, without its bars">
+        Its last picture is taken from this window, or else from the one that was embedded.
+      </description>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+    </request>
+
     <request name="fail">
       <description summary="say why the process is about to exit"/>
       <arg name="reason" type="string" summary="one line for the user"/>
@@ -135,6 +142,19 @@
     <request name="terminate">
       <description summary="send terminate, after close if the document is open"/>
     </request>
+
+    <request name="take_picture">
+      <description summary="ask for a picture event now, if the document is open"/>
+    </request>
+
+    <event name="picture">
+      <description summary="what the document shows">
+        Also sent as it closes. Left out if it has not drawn, or would pass 16 MiB.
+      </description>
+      <arg name="list" type="fd" summary="a memfd that holds a display list"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
 
     <event name="failed">
       <description summary="the document has sent fail"/>

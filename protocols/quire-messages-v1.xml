@@ -32,6 +32,7 @@
       <entry name="program" value="0" summary="any client of the desktop's socket"/>
       <entry name="document" value="1"/>
       <entry name="shell" value="2"/>
+      <entry name="itself" value="3" summary="the receiver's own client"/>
     </enum>
 
     <request name="destroy" type="destructor">
@@ -55,6 +56,18 @@
       <description summary="give up an address"/>
       <arg name="address" type="string"/>
     </request>
+
+    <request name="watch">
+      <description summary="ask to be told, once, when an address is no longer claimed">
+        If nobody has claimed it, that is at once.
+      </description>
+      <arg name="address" type="string"/>
+    </request>
+
+    <event name="gone">
+      <description summary="a watched object has been released, or its process has ended"/>
+      <arg name="address" type="string"/>
+    </event>
 
     <request name="payload">
       <description summary="part of the payload of the next send, post or answer">

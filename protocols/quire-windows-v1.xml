@@ -10,7 +10,7 @@
     input to them.
 
     Lengths are logical pixels. The origin is at the lower left and y grows upward. Colours are
-    0xRRGGBBAA, not premultiplied.
+    0xRRGGBBAA, not premultiplied. 0x7468NN00 is tone NN of the user's theme, and changes with it.
 
     No request but pong has any effect until quire_windows_v1.commit. An event that would name
     another client's window has null in its place.
@@ -59,17 +59,35 @@
       <arg name="id_lo" type="uint"/>
     </request>
 
+    <enum name="scheme">
+      <entry name="light" value="0"/>
+      <entry name="dark" value="1"/>
+      <entry name="e_ink" value="2" summary="pure contrast; nothing should be animated"/>
+    </enum>
+
     <event name="environment">
-      <description summary="the screen and the system font">
-        Sent on binding, and whenever any of it changes. The compositor lays all windows out anew by
-        itself.
+      <description summary="the screen, the system font and the theme">
+        Sent on binding, and whenever any of it changes. The compositor lays all windows out anew and
+        recolours them by itself.
       </description>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
       <arg name="scale" type="fixed" summary="device pixels to the logical pixel"/>
       <arg name="font_family" type="string" summary="empty for the default"/>
       <arg name="font_size" type="fixed"/>
+      <arg name="scheme" type="uint" enum="scheme"/>
+      <arg name="left_handed" type="uint" summary="0 or 1"/>
     </event>
+
+    <event name="clock_advanced">
+      <description summary="a test has let time pass">Bring all timers this much nearer.</description>
+      <arg name="milliseconds" type="uint"/>
+    </event>
+
+    <request name="decline_gesture">
+      <description summary="pass the last gesture on to the ancestors of the window that got it"/>
+      <arg name="serial" type="uint"/>
+    </request>
 
     <event name="repaints_sent">
       <description summary="no more repaint events come until end_repaint"/>
@@ -267,13 +285,22 @@
       <arg name="label" type="string" summary="such as Undo"/>
     </request>
 
+    <enum name="placement">
+      <entry name="below" value="0" summary="beneath the anchor, or above it"/>
+      <entry name="beside" value="1" summary="to its right, or to its left"/>
+      <entry name="over" value="2" summary="centred on it"/>
+      <entry name="point" value="3" summary="beneath or above the point x, y from its origin"/>
+    </enum>
+
     <request name="pop_up">
       <description summary="show the window in front of all others">
-        It gets its desired size, beneath the anchor where there is room. A contact outside all
-        pop-ups dismisses them and reaches nothing else. A pop-up is also dismissed when its anchor
-        leaves the screen.
+        It gets its desired size, and lies wholly on screen. A contact outside all pop-ups dismisses
+        them and reaches nothing else. A pop-up is also dismissed when its anchor leaves the screen.
       </description>
       <arg name="anchor" type="object" interface="quire_window_v1"/>
+      <arg name="placement" type="uint" enum="placement"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
     </request>
 
     <event name="dismissed">
@@ -290,6 +317,80 @@
 
     <event name="close_requested">
       <description summary="the user wants this page closed"/>
+    </event>
+
+    <!-- Screen readers -->
+
+    <enum name="kind">
+      <entry name="plain" value="0" summary="only its text and its children are told"/>
+      <entry name="group" value="1"/>
+      <entry name="heading" value="2"/>
+      <entry name="image" value="3"/>
+      <entry name="button" value="4"/>
+      <entry name="check_box" value="5"/>
+      <entry name="switch" value="6"/>
+      <entry name="radio_button" value="7"/>
+      <entry name="radio_group" value="8"/>
+      <entry name="combo_box" value="9"/>
+      <entry name="menu_bar" value="10"/>
+      <entry name="menu" value="11"/>
+      <entry name="menu_item" value="12"/>
+      <entry name="tool_bar" value="13"/>
+      <entry name="tab_list" value="14"/>
+      <entry name="tab" value="15"/>
+      <entry name="list" value="16"/>
+      <entry name="list_item" value="17"/>
+      <entry name="text_field" value="18"/>
+      <entry name="password_field" value="19"/>
+      <entry name="slider" value="20"/>
+      <entry name="progress" value="21"/>
+      <entry name="dialog" value="22"/>
+      <entry name="alert" value="23"/>
+      <entry name="document" value="24"/>
+      <entry name="canvas" value="25"/>
+    </enum>
+
+    <enum name="condition" bitfield="true">
+      <entry name="checkable" value="1"/>
+      <entry name="checked" value="2"/>
+      <entry name="selected" value="4"/>
+      <entry name="unavailable" value="8"/>
+      <entry name="invalid" value="16"/>
+      <entry name="has_menu" value="32"/>
+    </enum>
+
+    <request name="set_kind">
+      <description summary="say what sort of control the window is">
+        Its name is its label, or else its text, or else that of its descendants. The value of a
+        field or combo box is its text, or else that of its descendants.
+      </description>
+      <arg name="kind" type="uint" enum="kind"/>
+    </request>
+
+    <request name="set_condition">
+      <description summary="say how the control stands"/>
+      <arg name="condition" type="uint" enum="condition"/>
+    </request>
+
+    <request name="set_range">
+      <description summary="give the value of a slider or progress bar"/>
+      <arg name="min" type="int"/>
+      <arg name="max" type="int"/>
+      <arg name="value" type="int"/>
+    </request>
+
+    <request name="set_description">
+      <description summary="say what the window is for"/>
+      <arg name="text" type="string"/>
+    </request>
+
+    <event name="activated">
+      <description summary="a screen reader asks for what a tap would do"/>
+    </event>
+
+    <event name="value_asked">
+      <description summary="a screen reader asks for a new value within the range"/>
+      <arg name="value" type="int"/>
     </event>
 
     <!-- Embedding -->
@@ -800,6 +901,29 @@
       <arg name="align" type="uint" enum="align" summary="along each line; min is its start"/>
     </request>
 
+    <request name="set_text_lines">
+      <description summary="underline the text, or strike it out"/>
+      <arg name="underline" type="uint" summary="0 for none, 1 for thin, 2 for thick"/>
+      <arg name="strikeout" type="uint" summary="0 or 1"/>
+    </request>
+
+    <request name="set_caret">
+      <description summary="show a caret in the text, and a selection from the anchor to it">
+        A single line then scrolls to keep the caret in view. Both are counted in bytes.
+      </description>
+      <arg name="anchor" type="int"/>
+      <arg name="caret" type="int" summary="-1 for none"/>
+    </request>
+
+    <request name="locate_text">
+      <description summary="ask for the byte of the text at which a caret is nearest to a point">
+        The point is measured from the window's origin.
+      </description>
+      <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+
     <enum name="origin">
       <entry name="lower_left" value="0"/>
       <entry name="upper_left" value="1" summary="contents stay put as the window grows downward"/>
@@ -908,8 +1032,10 @@
       <entry name="transparent" value="131072" summary="hit detection looks through it, though not through its children"/>
       <entry name="disabled" value="262144" summary="neither it nor anything in it gets input"/>
       <entry name="no_busy_clock" value="524288"/>
-      <entry name="no_ink" value="1048576" summary="no ancestor's ink starts on it"/>
+      <entry name="no_ink" value="1048576" summary="no ancestor's ink or gesture starts on it"/>
       <entry name="autoscroll" value="2097152" summary="dragging outside its scroll window scrolls"/>
+      <entry name="focusable" value="4194304" summary="Tab makes it the target, and rings it"/>
+      <entry name="entry" value="8388608" summary="as the target it edits text, so its keys come before any binding"/>
     </enum>
 
     <request name="set_input">
@@ -1092,6 +1218,12 @@
       <arg name="modifiers" type="uint" enum="modifiers"/>
     </request>
 
+    <request name="unbind_key">
+      <description summary="give a key up"/>
+      <arg name="keysym" type="uint"/>
+      <arg name="modifiers" type="uint" enum="modifiers"/>
+    </request>
+
     <event name="key">
       <description summary="a bound key was pressed"/>
       <arg name="keysym" type="uint"/>
@@ -1102,6 +1234,10 @@
       <description summary="ask for the keys that no window has bound">
         The target is the window on screen that asked last.
       </description>
+    </request>
+
+    <request name="resign_target">
+      <description summary="take back become_target"/>
     </request>
 
     <event name="key_state">
@@ -1118,6 +1254,30 @@
       <arg name="keysym" type="uint" summary="as in bind_key"/>
       <arg name="modifiers" type="uint" enum="modifiers"/>
       <arg name="count" type="uint" summary="how many times; more than 1 only with compress"/>
+    </event>
+
+    <request name="bind_gesture">
+      <description summary="ask for a gesture, or give it up">
+        Over a window that has asked for any gesture, and over its descendants, a pen that travels
+        draws a gesture, unless it scrolls or a window takes its ink or its moves. With the barrel
+        button held it does so there too. A gesture rises from the window under its hot point,
+        across clients, to the first that has asked for it. Taps and holds are pointer events.
+      </description>
+      <arg name="name" type="string" summary="such as caret; an unknown one is ignored"/>
+      <arg name="bound" type="uint" summary="0 or 1"/>
+    </request>
+
+    <event name="gesture">
+      <description summary="a gesture was drawn">Its hot point and bounds are measured from the window's origin.</description>
+      <arg name="serial" type="uint"/>
+      <arg name="name" type="string"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+      <arg name="left" type="fixed"/>
+      <arg name="bottom" type="fixed"/>
+      <arg name="width" type="fixed"/>
+      <arg name="height" type="fixed"/>
+      <arg name="under" type="object" interface="quire_window_v1" allow-null="true" summary="the window that it rose from"/>
     </event>
   </interface>
 
@@ -1142,7 +1302,7 @@
     </event>
 
     <event name="index">
-      <description summary="the answer to locate"/>
+      <description summary="the answer to locate and locate_text"/>
       <arg name="index" type="uint"/>
     </event>
 

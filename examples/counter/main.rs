@@ -1,48 +1,43 @@
-//! A document that counts taps.
+//! A document that counts taps. It is filed, undone and printed without a line for any of that.
 
 use quire_sdk::imagepoint::Font;
-use quire_sdk::storage::{Journal, Storage};
-use quire_sdk::toolkit::Button;
-use quire_sdk::{Align, Document, Flow, Result, Session, Window};
-
-/// The part of the journal that holds the count.
-const COUNT: u64 = 0;
+use quire_sdk::toolkit::{Action, Menu, command_bar};
+use quire_sdk::{Align, Context, Data, Document, Flow, Gesture, Key, Menus, Result, Window};
 
 struct Counter {
-    session: Session<Self>,
-    journal: Journal,
-    count: i64,
-    number: Window<Self>,
+    count: Data<i64>,
 }
 
-impl Counter {
-    fn add(&mut self, step: i64) -> Result<()> {
-        self.count += step;
-        self.number.text(&self.count.to_string());
-        self.journal.append(COUNT, &self.count).map(drop)
-    }
+fn add(name: &str, step: i64) -> Action<Counter> {
+    Action::new(name, move |counter: &mut Counter| counter.count.change(|count| *count += step))
+}
+
+fn actions() -> [Action<Counter>; 2] {
+    [
+        add("Fewer", -1).key(Key::DOWN).gesture(Gesture::FlickDown),
+        add("More", 1).key(Key::UP).gesture(Gesture::FlickUp),
+    ]
 }
 
 impl Document for Counter {
-    fn activate(session: &Session<Self>, storage: Storage) -> Result<Self> {
-        let journal = storage.journal();
-        let count = journal.last(COUNT)?.map_or(0, |(_, count)| count);
-        let number = session.window("number").font(&Font::new(96.0));
-        number.text(&count.to_string()).text_flow(Flow::Line, Align::Centre);
-        Ok(Self { session: session.clone(), journal, count, number })
+    fn activate(context: &Context<Self>) -> Result<Self> {
+        Ok(Self { count: context.data("count")? })
     }
 
-    fn open(&mut self) -> Result<Window<Self>> {
-        let buttons = self.session.window("buttons").row(8);
-        for (text, step) in [("Fewer", -1), ("More", 1)] {
-            let button = Button::text(&self.session, text);
-            buttons.add(&button.on_press(move |counter| counter.add(step)).window().weight(1));
-        }
-        let page = self.session.window("counter").column(12).align(Align::Centre, Align::Centre);
-        Ok(page.add(&self.number).add(&buttons))
+    fn open(&mut self, context: &Context<Self>) -> Result<Window<Self>> {
+        let number =
+            context.window("number").font(&Font::new(96.0)).text_flow(Flow::Line, Align::Centre);
+        self.count.view(&number, |count, number| number.text(&count.to_string()));
+        let buttons = command_bar(context, &actions()).align(Align::Centre, Align::Fill);
+        let page = context.window("counter").column(12).align(Align::Centre, Align::Centre);
+        Ok(page.add(&number).add(&buttons))
+    }
+
+    fn menus(&self, menus: &mut Menus<Self>) {
+        menus.add(actions().into_iter().fold(Menu::new("Count"), Menu::action));
     }
 }
 
-fn main() -> Result<()> {
+fn main() -> std::process::ExitCode {
     quire_sdk::run::<Counter>()
 }

@@ -1,147 +1,145 @@
-//! Tic-tac-toe, with an undo that outlasts the process.
+//! Tic-tac-toe: several views of one piece of data, an option card, and printing.
 
-use quire_sdk::imagepoint::{DrawingContext, LineStyle, Path};
-use quire_sdk::storage::{History, Journal, Storage};
-use quire_sdk::toolkit::{Button, Icon, menu_bar};
+use quire_sdk::imagepoint::{Color, DrawingContext, LineStyle, Matrix, Path, Rect, Tone};
+use quire_sdk::storage::Storage;
+use quire_sdk::toolkit::{Action, Button, Card, Field, Menu, heading};
 use quire_sdk::window::Tracks;
-use quire_sdk::{Align, Document, Flow, Key, Origin, Result, Session, Window};
+use quire_sdk::{
+    Align, Context, Data, Document, Flow, Key, Menus, Origin, Printout, Result, Standard, Window,
+};
+use serde::{Deserialize, Serialize};
 
-/// The parts of the journal.
-const MOVES: u64 = 0;
-const HISTORY: u64 = 1;
 const LINES: [[usize; 3]; 8] =
     [[0, 1, 2], [3, 4, 5], [6, 7, 8], [0, 3, 6], [1, 4, 7], [2, 5, 8], [0, 4, 8], [2, 4, 6]];
+const SIDE: u32 = 110;
 
-/// The squares taken so far, in order. X begins.
-type Moves = Vec<usize>;
+/// The squares taken so far, in order. Player 0 begins, with the crosses.
+#[derive(Default, Serialize, Deserialize)]
+struct Board(Vec<usize>);
+
+impl Board {
+    fn player_on(&self, square: usize) -> Option<usize> {
+        self.0.iter().position(|taken| *taken == square).map(|turn| turn % 2)
+    }
+
+    fn winner(&self) -> Option<usize> {
+        let holder = |line: [usize; 3]| {
+            self.player_on(line[0])
+                .filter(|player| line.map(|square| self.player_on(square)) == [Some(*player); 3])
+        };
+        LINES.into_iter().find_map(holder)
+    }
+
+    fn status(&self, names: &[String; 2]) -> String {
+        match self.winner() {
+            Some(winner) => format!("{} has won", names[winner]),
+            None if self.0.len() == 9 => "A draw".to_owned(),
+            None => format!("{} to play", names[self.0.len() % 2]),
+        }
+    }
+
+    /// Around the origin.
+    fn draw_mark(&self, dc: &mut DrawingContext, square: usize) {
+        dc.set_line(LineStyle::round(7.0));
+        match self.player_on(square) {
+            Some(0) => dc
+                .set_color(Color::tone(Tone::Accent))
+                .polyline([(-28.0, -28.0), (28.0, 28.0)])
+                .polyline([(-28.0, 28.0), (28.0, -28.0)]),
+            Some(_) => {
+                dc.set_color(Color::tone(Tone::Alarm)).stroke(Path::circle((0.0, 0.0), 30.0))
+            }
+            None => dc,
+        };
+    }
+}
 
 struct Game {
-    session: Session<Self>,
-    journal: Journal,
-    /// The moves before and after each change.
-    history: History<(Moves, Moves)>,
-    moves: Moves,
-    squares: [Button<Self>; 9],
-    status: Window<Self>,
-    undo: Button<Self>,
-    redo: Button<Self>,
+    board: Data<Board>,
+    names: Data<[String; 2]>,
 }
 
 impl Game {
-    fn mark(&self, square: usize) -> Option<char> {
-        self.moves.iter().position(|taken| *taken == square).map(player)
-    }
-
-    fn winner(&self) -> Option<char> {
-        LINES.into_iter().find_map(|[a, b, c]| {
-            self.mark(a).filter(|mark| [b, c].map(|square| self.mark(square)) == [Some(*mark); 2])
+    fn square(&self, context: &Context<Self>, square: usize) -> Window<Self> {
+        let take = Action::new("Take", move |game: &mut Self| {
+            game.board.change(|board| board.0.push(square))
+        });
+        let take = take.enabled_when(move |game| {
+            game.board.get().player_on(square).or(game.board.get().winner()).is_none()
+        });
+        let window = context
+            .window("square")
+            .label(&format!("Square {}", square + 1))
+            .origin(Origin::Centre);
+        Button::around(context, &window.border(context.theme().disabled, 1.0)).performing(&take);
+        self.board.view(&window, move |board, window| {
+            let mut dc = DrawingContext::new();
+            board.draw_mark(&mut dc, square);
+            window.clear().draw(&dc.finish())
         })
     }
-
-    fn change(&mut self, moves: Moves) -> Result<()> {
-        self.history.record((self.moves.clone(), moves.clone()))?;
-        self.set(moves)
-    }
-
-    fn undo(&mut self) -> Result<()> {
-        self.history.undo()?.map_or(Ok(()), |(before, _)| self.set(before))
-    }
-
-    fn redo(&mut self) -> Result<()> {
-        self.history.redo()?.map_or(Ok(()), |(_, after)| self.set(after))
-    }
-
-    fn set(&mut self, moves: Moves) -> Result<()> {
-        self.moves = moves;
-        self.show();
-        self.journal.append(MOVES, &self.moves).map(drop)
-    }
-
-    fn show(&self) {
-        let theme = self.session.theme();
-        for (index, square) in self.squares.iter().enumerate() {
-            let mut dc = DrawingContext::new();
-            dc.set_line(LineStyle::round(7.0));
-            if self.mark(index) == Some('X') {
-                dc.set_color(theme.accent)
-                    .polyline([(-28.0, -28.0), (28.0, 28.0)])
-                    .polyline([(-28.0, 28.0), (28.0, -28.0)]);
-            } else if self.mark(index) == Some('O') {
-                dc.set_color(theme.alarm).stroke(Path::circle((0.0, 0.0), 30.0));
-            }
-            square
-                .enabled(self.mark(index).or(self.winner()).is_none())
-                .window()
-                .clear()
-                .draw(&dc.finish());
-        }
-        self.status.text(&match self.winner() {
-            Some(winner) => format!("{winner} has won"),
-            None if self.moves.len() == 9 => "A draw".to_owned(),
-            None => format!("{} to play", player(self.moves.len())),
-        });
-        self.undo.enabled(self.history.can_undo());
-        self.redo.enabled(self.history.can_redo());
-    }
-}
-
-fn player(turn: usize) -> char {
-    ['X', 'O'][turn % 2]
 }
 
 impl Document for Game {
-    fn activate(session: &Session<Self>, storage: Storage) -> Result<Self> {
-        let (journal, theme) = (storage.journal(), session.theme());
-        let square = |index: usize| {
-            let window = session
-                .window("square")
-                .label(&format!("Square {}", index + 1))
-                .origin(Origin::Centre);
-            Button::around(session, &window.border(theme.disabled, 1.0))
-                .on_press(move |game| game.change([&game.moves[..], &[index]].concat()))
-        };
+    fn activate(context: &Context<Self>) -> Result<Self> {
         Ok(Self {
-            session: session.clone(),
-            history: History::open(&journal, HISTORY)?,
-            moves: journal.last(MOVES)?.map(|(_, moves)| moves).unwrap_or_default(),
-            journal,
-            squares: std::array::from_fn(square),
-            status: session
-                .window("status")
-                .font(&theme.title)
-                .text_flow(Flow::Line, Align::Centre),
-            undo: Button::icon(session, Icon::UNDO, "Undo")
-                .on_press_or_key(Key::new('z').ctrl(), Self::undo),
-            redo: Button::icon(session, Icon::REDO, "Redo")
-                .on_press_or_key(Key::new('y').ctrl(), Self::redo),
+            board: context.data("board")?,
+            names: context.data_or("names", ["X", "O"].map(String::from))?,
         })
     }
 
-    fn open(&mut self) -> Result<Window<Self>> {
-        let (session, tracks) = (&self.session, Tracks::count(3).sized(110).gap(8));
-        let board = self
-            .squares
-            .iter()
-            .fold(session.window("board").table(tracks, tracks), |board, square| {
-                board.add(&square.window())
-            });
-        let game = session
+    fn open(&mut self, context: &Context<Self>) -> Result<Window<Self>> {
+        let tracks = Tracks::count(3).sized(SIDE).gap(8);
+        let board = (0..9).fold(context.window("board").table(tracks, tracks), |board, square| {
+            board.add(&self.square(context, square))
+        });
+        let status = heading(context, "").text_flow(Flow::Line, Align::Centre);
+        status.follow(|game, status| _ = status.text(&game.board.get().status(&game.names.get())));
+        Ok(context
             .window("game")
             .column(16)
             .align(Align::Centre, Align::Centre)
-            .add(&self.status)
-            .add(&board);
-        let new_game = Button::text(session, "New game").on_press(|game| game.change(Moves::new()));
-        self.show();
-        Ok(menu_bar(
-            session,
-            &[new_game.window()],
-            &[self.undo.window(), self.redo.window()],
-            &session.window("body").add(&game),
-        ))
+            .add(&status)
+            .add(&board))
+    }
+
+    fn menus(&self, menus: &mut Menus<Self>) {
+        let restart = Action::new("New game", |game: &mut Self| game.board.set(Board::default()));
+        menus.add(Menu::new("Game").action(restart.key(Key::new('n').ctrl())));
+        menus.tool_for(Standard::Undo.name()).tool_for(Standard::Redo.name());
+    }
+
+    fn cards(&self, _: &Context<Self>) -> Vec<Card<Self>> {
+        vec![Card::new("Players", |game: &Self, rows| {
+            for (player, marks) in ["Crosses", "Noughts"].into_iter().enumerate() {
+                let field = Field::new(rows.session(), marks).text(&game.names.get()[player]);
+                rows.setting(marks, &field, move |game, name| {
+                    game.names.change(|names| names[player] = name)
+                });
+            }
+        })]
+    }
+
+    fn print(storage: Storage) -> Result<Printout> {
+        let (board, side, mut dc) = (
+            storage.data::<Board>("board")?.unwrap_or_default(),
+            f64::from(SIDE),
+            DrawingContext::new(),
+        );
+        for square in 0..9 {
+            dc.set_matrix(Matrix::translate(
+                side * (square % 3 + 1) as f64,
+                side * (3 - square / 3) as f64,
+            ));
+            dc.set_color(Color::BLACK)
+                .set_line(LineStyle::new(1.0))
+                .stroke(Path::rounded(Rect::new(-side / 2.0, -side / 2.0, side, side), 0.0));
+            board.draw_mark(&mut dc, square);
+        }
+        Ok(Printout::new(dc.finish(), Rect::new(0.0, 0.0, 4.0 * side, 4.0 * side)))
     }
 }
 
-fn main() -> Result<()> {
+fn main() -> std::process::ExitCode {
     quire_sdk::run::<Game>()
 }

@@ -1,4 +1,9 @@
-/// An sRGB colour with straight (not premultiplied) alpha.
+use crate::{Palette, Tone};
+
+/// Tones are coded as colours that would be clear: this, and their number in the blue byte.
+const TONES: u32 = 0x7468_0000;
+
+/// An sRGB colour with straight (not premultiplied) alpha, or a [tone](Self::tone).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Color(u32);
 
@@ -20,19 +25,38 @@ impl Color {
         Self(rgba)
     }
 
-    /// The colour as `0xRRGGBBAA`.
+    /// Whichever colour the user's theme has for a use. On screen it follows the theme; on any
+    /// other device it is that of [`Palette::LIGHT`].
+    pub const fn tone(tone: Tone) -> Self {
+        Self(TONES | (tone as u32) << 8)
+    }
+
+    /// The colour as `0xRRGGBBAA`, or the code of its tone.
     pub const fn to_rgba(self) -> u32 {
         self.0
     }
 
-    /// The same colour with another opacity.
+    /// The same colour with another opacity. A tone no longer follows the theme.
     pub const fn with_alpha(self, alpha: u8) -> Self {
-        Self(self.0 & !0xff | alpha as u32)
+        if alpha == 0 { Self::CLEAR } else { Self(self.plain().0 & !0xff | alpha as u32) }
     }
 
     /// The opacity, from 0 (clear) to 255.
     pub const fn alpha(self) -> u8 {
-        self.0 as u8
+        self.plain().0 as u8
+    }
+
+    /// Red, green, blue and alpha, as a device without a theme shows them.
+    pub const fn channels(self) -> [u8; 4] {
+        self.plain().0.to_be_bytes()
+    }
+
+    pub(crate) const fn tone_index(self) -> Option<usize> {
+        if self.0 & 0xffff_00ff == TONES { Some((self.0 >> 8 & 0xff) as usize) } else { None }
+    }
+
+    const fn plain(self) -> Self {
+        Palette::LIGHT.resolve(self)
     }
 
     /// The colour of a premultiplied pixel in the raster device's byte order.

@@ -16,6 +16,7 @@ pub mod ink;
 mod line;
 pub mod list;
 mod matrix;
+mod palette;
 mod path;
 mod pattern;
 #[cfg(feature = "pdf")]
@@ -33,6 +34,7 @@ pub use image::Image;
 pub use line::{Cap, Join, LineStyle};
 pub use list::{DisplayList, Hit};
 pub use matrix::Matrix;
+pub use palette::{Palette, Tone};
 pub use path::{FillRule, Path, PathStep};
 pub use pattern::Pattern;
 pub use picture::{Graphic, Picture};

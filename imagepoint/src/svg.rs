@@ -211,7 +211,7 @@ fn transform(Matrix([a, b, c, d, e, f]): Matrix) -> String {
 }
 
 fn solid(property: &str, color: Color) -> String {
-    let solid = format!(r##"{property}="#{:06x}""##, color.to_rgba() >> 8);
+    let solid = format!(r##"{property}="#{:06x}""##, u32::from_be_bytes(color.channels()) >> 8);
     match color.alpha() {
         255 => solid,
         alpha => format!(r#"{solid} {property}-opacity="{:.3}""#, f64::from(alpha) / 255.0),

@@ -4,10 +4,11 @@
 
 mod message;
 pub mod notebook;
+pub mod object;
 mod sealed;
 pub mod session;
 
-pub use message::{Message, PayloadError, decode, encode};
+pub use message::{LARGEST_PAYLOAD, Message, PayloadError, decode, encode};
 pub use sealed::{LARGEST_SEALED, read_sealed_file, sealed_file};
 
 /// The most bytes to put in one array or string, since a Wayland message holds 4 KB.

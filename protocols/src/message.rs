@@ -11,6 +11,21 @@ pub trait Message: Serialize + DeserializeOwned + 'static {
     type Reply: Serialize + DeserializeOwned + 'static;
 }
 
+/// The most bytes that a message or an answer may have.
+pub const LARGEST_PAYLOAD: usize = 16 << 20;
+
+/// Makes types messages: `messages! { Add: "com.example.add" => i64 }` gives `Add` that name and
+/// that type of answer.
+#[macro_export]
+macro_rules! messages {
+    ($($message:ty: $name:literal => $reply:ty),* $(,)?) => {$(
+        impl $crate::Message for $message {
+            const NAME: &'static str = $name;
+            type Reply = $reply;
+        }
+    )*};
+}
+
 /// A value could not be turned into CBOR, or back.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

@@ -7,6 +7,19 @@ use crate::Message;
 /// The address of the compositor.
 pub const ADDRESS: &str = "org.quire.desktop";
 
+/// The colours of the desktop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Theme {
+    /// Dark ink on warm paper.
+    #[default]
+    Light,
+    /// Pale ink on dark paper.
+    Dark,
+    /// Black on white, with no animation.
+    EInk,
+}
+
 /// Something to do to the session.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Order {
@@ -18,6 +31,12 @@ pub enum Order {
     FollowSensor(bool),
     /// Step the backlight up, or with `false` down.
     Brighten(bool),
+    /// Store a theme.
+    SetTheme(Theme),
+    /// Store the size of the system font.
+    SetTextSize(f64),
+    /// Store which hand writes.
+    SetLeftHanded(bool),
     /// Store a pressure curve.
     SetPressure(Vec<[f64; 2]>),
     /// Store a calibration of the pen last used, from where it was aimed and where it landed. The

@@ -3,7 +3,7 @@
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use crate::harness::{Desktop, QUIRE, eventually};
+use crate::harness::{Desktop, eventually, example};
 
 fn manifest(desktop: &Desktop, name: &str, executable: &Path) {
     let id = format!("com.example.{}", name.to_lowercase());
@@ -20,11 +20,6 @@ fn install(desktop: &Desktop, name: &str, executable: &Path) {
         desktop.run(&["app", "install", "."]),
         format!("com.example.{}", name.to_lowercase())
     );
-}
-
-/// `cargo test` builds the examples, unless it is told to build only one test.
-fn example(name: &str) -> PathBuf {
-    Path::new(QUIRE).with_file_name("examples").join(name)
 }
 
 /// Installs an app in a running desktop, and makes a document of it with the pen.
@@ -94,7 +89,7 @@ fn a_won_game_is_undone_after_turning_away() {
         ("Redo", "X to play"),
     ] {
         desktop.tap(tapped);
-        assert_eq!(desktop.tree().labels_of("status"), [status]);
+        assert_eq!(desktop.tree().labels_of("heading"), [status]);
     }
 }
 

@@ -4,6 +4,7 @@
 //! (clients, the back end, timers) only change state; `State::refresh` then runs once, and turns
 //! whatever changed into layout, a frame and answers. Tiles are painted on other threads.
 
+mod accessibility;
 mod backend;
 mod cli;
 mod clients;

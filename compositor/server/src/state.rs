@@ -9,6 +9,7 @@ use quire_imagepoint::text::Fonts;
 use quire_windows::{Acetate, SystemFont, Tree};
 use wayland_server::Display;
 
+use crate::accessibility::Accessibility;
 use crate::backend::{self, BackendEvent};
 use crate::clients::{Clients, Socket};
 use crate::control::Control;
@@ -41,6 +42,7 @@ pub struct State {
     pub documents: Documents,
     pub globals: Globals,
     pub programs: Programs,
+    pub accessibility: Accessibility,
     pub control: Control,
     pub shell: Shell,
     pub session: Session,
@@ -79,6 +81,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         ),
         screen: Screen::new(backend, mode, fonts, &events)?,
         input: Input::default(),
+        accessibility: Accessibility::start(&events)?,
         windows: Windows::new(display.handle()),
         pages: Pages::default(),
         messages: Messages::default(),
@@ -90,6 +93,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         events,
     };
     state.add_tablet();
+    state.prepare_gesture_ink();
     state.apply_config(None);
     state.start_shell()?;
 
@@ -156,6 +160,7 @@ impl State {
         self.route_input();
         self.settle_windows();
         self.refresh_screen();
+        self.tell_screen_readers();
         self.confirm_lock();
         self.allow_sleep_once_covered();
         self.answer_when_idle();

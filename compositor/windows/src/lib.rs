@@ -25,13 +25,13 @@ mod window;
 pub use acetate::{Acetate, StrokeId};
 pub use geometry::{Axis, Bounds, Insets, PerAxis};
 pub use layout::{
-    Align, Constraint, Count, Edge, Layout, LayoutError, Order, Reference, Relation, Rules,
-    ScrollStep, Source, Spare, Table, TrackSize, Tracks, Unit,
+    Align, Constraint, Count, Edge, Layout, LayoutError, Order, PopupPlace, Reference, Relation,
+    Rules, ScrollStep, Source, Spare, Table, TrackSize, Tracks, Unit,
 };
-pub use paint::{BorderLine, CopyFlags, Edges, Label, Look, Notches, SystemFont};
+pub use paint::{BorderLine, Caret, CopyFlags, Edges, Label, Look, Notches, SystemFont};
 pub use routing::{
-    Answer, Chord, Device, Event, GrabFlags, Injection, InputFlags, Key, KeyPhase, Phase, Pointer,
-    Role, Routed, Router, Timing, Tool, Verdict,
+    Answer, Chord, Device, Event, GestureInk, GrabFlags, Injection, InputFlags, Key, KeyPhase,
+    KeyUse, Phase, Pointer, Role, Routed, Router, Timing, Tool, Verdict,
 };
 pub use scene::{InkPlace, Layer, LayerKey, Plane, Scene};
 pub use tiles::{Picture, TILE_SIDE, Tile, TileCache, TilePixels};

@@ -9,6 +9,7 @@ use quire_imagepoint::raster::{PixelRect, Placement};
 use quire_imagepoint::text::Fonts;
 use quire_imagepoint::{DisplayList, Matrix, Point};
 
+use crate::paint::Toned;
 use crate::{Bounds, Layout, Owner, PerAxis, Style, TILE_SIDE, Tree, Window, WindowId};
 
 /// Names a layer from one scene to the next: the window it is measured from, and a count.
@@ -319,13 +320,9 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn add(
-        &mut self,
-        segment: &Arc<Segment>,
-        placement: Placement,
-        clip: PixelRect,
-        space: &Space,
-    ) {
+    fn add(&mut self, segment: &Toned, placement: Placement, clip: PixelRect, space: &Space) {
+        // A recording keeps its tones, to follow whichever theme it is shown in.
+        let segment = segment.in_palette(self.only.is_none().then_some(self.tree.palette));
         let Some(area) = segment
             .bounds()
             .map(|bounds| placement.cover(bounds).within(clip))

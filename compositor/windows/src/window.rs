@@ -8,7 +8,8 @@ use quire_imagepoint::ink::Pen;
 use crate::layout::{OwnLayout, Scrolling, Solved};
 use crate::paint::Paint;
 use crate::{
-    Axis, Bounds, Chord, Constraint, InputFlags, Insets, Label, PerAxis, Rules, Table, Unit,
+    Axis, Bounds, Chord, Constraint, InputFlags, Insets, Label, PerAxis, PopupPlace, Rules, Table,
+    Unit,
 };
 
 slotmap::new_key_type! {
@@ -94,6 +95,9 @@ pub(crate) struct Rare {
     /// Its ink lies over all windows, until the pen leaves.
     pub is_acetate: bool,
     pub keys: Vec<Chord>,
+    pub gestures: Vec<&'static str>,
+    /// Where it goes as a pop-up.
+    pub placement: PopupPlace,
     pub table: Table,
     /// For a parent with a custom layout: x, y, width and height.
     pub constraints: [Constraint; 4],

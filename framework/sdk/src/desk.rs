@@ -108,7 +108,7 @@ impl<A: 'static> Desk<A> {
 
     /// Fills the screen with a window.
     pub fn set_root(&self, window: &Window<A>) {
-        self.proxy.set_root(window.edit());
+        self.proxy.set_root(self.session.stage.show(window).edit());
     }
 
     /// Says what size ordinary programs should open their windows at.
@@ -190,6 +190,34 @@ impl Process {
     /// Brings the document on screen, as the guest of `host`.
     pub fn open<A: 'static>(&self, host: &Window<A>) {
         self.proxy.open(host.edit());
+    }
+
+    /// Takes the document off the screen, and leaves it running.
+    pub fn close(&self) {
+        self.proxy.close();
+    }
+
+    /// Handles the pictures of the document that come as it closes, and when they are asked for: each
+    /// as an encoded display list, with its width and height.
+    pub fn on_picture<A: 'static, R: Outcome>(
+        &self,
+        handler: impl Fn(&mut A, Vec<u8>, (u32, u32)) -> R + 'static,
+    ) {
+        self.link.listen(&self.proxy, move |app, event| {
+            let quire_process_v1::Event::Picture { list, width, height } = event else {
+                return Ok(());
+            };
+            let list = list
+                .try_clone()
+                .and_then(quire_protocols::read_sealed_file)
+                .map_err(Error::connection)?;
+            with_app(app, |app| handler(app, list, (*width as u32, *height as u32)))
+        });
+    }
+
+    /// Asks for a picture now.
+    pub fn take_picture(&self) {
+        self.proxy.take_picture();
     }
 
     /// Asks the document to save and exit.

@@ -7,38 +7,18 @@
 //! change is saved and shown, in one frame, when they return.
 //!
 //! ```no_run
-//! use quire_sdk::storage::{Journal, Storage};
-//! use quire_sdk::toolkit::Button;
-//! use quire_sdk::{Document, Result, Session, Window};
-//!
-//! struct Counter {
-//!     count: u32,
-//!     journal: Journal,
-//!     button: Button<Self>,
-//! }
-//!
-//! impl Document for Counter {
-//!     fn activate(session: &Session<Self>, storage: Storage) -> Result<Self> {
-//!         let journal = storage.journal();
-//!         let count = journal.last(0)?.map_or(0, |(_, count)| count);
-//!         let button = Button::text(session, &count.to_string());
-//!         button.on_press(|counter: &mut Self| {
-//!             counter.count += 1;
-//!             counter.button.window().text(&counter.count.to_string());
-//!             counter.journal.append(0, &counter.count).map(drop)
-//!         });
-//!         Ok(Self { count, journal, button })
-//!     }
-//!
-//!     fn open(&mut self) -> Result<Window<Self>> {
-//!         Ok(self.button.window())
-//!     }
-//! }
-//!
-//! fn main() -> Result<()> {
-//!     quire_sdk::run::<Counter>()
-//! }
+#![doc = include_str!("../../../examples/counter/main.rs")]
 //! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | filing, undo, menus and option sheets | [`Context`], [`Data`], [`Menus`] |
+//! | buttons, fields, lists, notes and the rest | [`toolkit`] |
+//! | layout, drawing, ink and gestures | [`Window`], [`imagepoint`] |
+//! | other processes | [`objects`] |
+//! | large documents | [`storage`], [`Command`] |
+
+#![deny(missing_docs)]
 
 pub mod desk;
 mod document;
@@ -54,11 +34,13 @@ pub mod storage;
 pub mod toolkit;
 pub mod window;
 
-pub use document::{Document, run};
+pub use document::{Command, Context, Data, Document, Menus, Selection, Standard, run};
 pub use error::{Error, Outcome, Result};
 pub use exchange::{Exchange, Report};
 pub use page::Page;
 pub use printout::{PrintedPage, Printout};
+pub use quire_gestures::Gesture;
 pub use quire_imagepoint as imagepoint;
-pub use session::{Environment, Session, Timer};
+pub use quire_protocols::messages;
+pub use session::{Environment, Scheme, Session, Timer};
 pub use window::{Align, Axis, Bounds, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};

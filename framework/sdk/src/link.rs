@@ -9,7 +9,7 @@ use std::io::ErrorKind;
 use std::os::fd::{OwnedFd, RawFd};
 use std::os::unix::net::UnixStream;
 use std::rc::{Rc, Weak};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use quire_protocols::client::quire_windows_v1::{self, QuireWindowsV1};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
@@ -77,6 +77,11 @@ pub(crate) struct Link {
     pub timers: RefCell<BTreeMap<(Instant, u32), Task>>,
     watches: RefCell<Vec<(OwnedFd, Task)>>,
     serial: Cell<u32>,
+    /// How far a test has advanced the clock.
+    pub skipped: Cell<Duration>,
+    event_number: Cell<u64>,
+    /// The windows that have followers.
+    pub following: RefCell<Vec<Weak<Node>>>,
     /// What handlers have returned, for whoever runs the loop.
     pub errors: RefCell<Vec<Error>>,
 }
@@ -99,7 +104,11 @@ impl Link {
         let queue = RefCell::new((queue, Inbox::default()));
         let (needs_commit, ping, environment, nodes, listeners, timers, watches, serial, errors) =
             Default::default();
+        let (skipped, event_number, following) = Default::default();
         Ok(Rc::new(Self {
+            skipped,
+            event_number,
+            following,
             connection,
             globals,
             queue,
@@ -131,6 +140,20 @@ impl Link {
 
     pub fn bind<P: Proxy<Event: 'static> + 'static>(&self, absence: &str) -> Result<P> {
         self.globals.bind(&self.handle, 1..=1, ()).map_err(|_| Error::connection(absence))
+    }
+
+    pub fn now(&self) -> Instant {
+        Instant::now() + self.skipped.get()
+    }
+
+    /// Rises with each event, timer and task.
+    pub fn event_number(&self) -> u64 {
+        self.event_number.get()
+    }
+
+    /// Has a window's handlers get an event next, as if the compositor had sent it.
+    pub fn deliver(&self, id: ObjectId, event: Box<dyn Any>) {
+        self.queue.borrow_mut().1.0.push_front((id, event));
     }
 
     pub fn next_serial(&self) -> u32 {
@@ -175,8 +198,8 @@ impl Link {
             let Some((id, event)) = self.queue.borrow_mut().1.0.pop_front() else { break };
             self.handle_event(app, &id, &*event);
         }
-        tasks.drain(..).for_each(|task| self.note(task(app)));
-        let now = Instant::now();
+        tasks.drain(..).for_each(|task| self.run(app, task));
+        let now = self.now();
         let due = || {
             self.timers
                 .borrow_mut()
@@ -184,12 +207,19 @@ impl Link {
                 .filter(|next| next.key().0 <= now)
                 .map(|next| next.remove())
         };
-        std::iter::from_fn(due).for_each(|task| self.note(task(app)));
+        std::iter::from_fn(due).for_each(|task| self.run(app, task));
         Ok(is_connected || self.has_events())
     }
 
-    /// Shows what the handlers did.
-    pub fn commit(&self) {
+    /// Brings the windows that follow the app up to date, and shows what the handlers did.
+    pub fn commit(&self, app: &dyn Any) {
+        // A follower may make windows that have followers of their own.
+        let mut index = 0;
+        while let Some(node) = { self.following.borrow().get(index).map(Weak::upgrade) } {
+            node.inspect(|node| node.follow(app));
+            index += 1;
+        }
+        self.following.borrow_mut().retain(|node| node.strong_count() > 0);
         if self.needs_commit.take() {
             self.windows.commit();
         }
@@ -226,7 +256,11 @@ impl Link {
     }
 
     fn handle_event(&self, app: &mut dyn Any, id: &ObjectId, event: &dyn Any) {
+        self.event_number.update(|number| number + 1);
         match event.downcast_ref() {
+            Some(&quire_windows_v1::Event::ClockAdvanced { milliseconds }) => {
+                self.skipped.update(|skipped| skipped + Duration::from_millis(milliseconds.into()))
+            }
             Some(quire_windows_v1::Event::Ping { serial }) => self.ping.set(Some(*serial)),
             Some(quire_windows_v1::Event::RepaintsSent) => self.edit().end_repaint(),
             Some(&quire_windows_v1::Event::Environment {
@@ -235,12 +269,16 @@ impl Link {
                 scale,
                 ref font_family,
                 font_size,
+                scheme,
+                left_handed,
             }) => {
                 self.environment.replace(Environment {
                     size: (width as u32, height as u32),
                     scale,
                     font_family: font_family.clone(),
                     font_size,
+                    scheme: scheme.into_result().unwrap_or(crate::Scheme::Light),
+                    is_left_handed: left_handed != 0,
                 });
             }
             _ => {}
@@ -258,6 +296,11 @@ impl Link {
         node.zip(event.downcast_ref()).inspect(|(node, event)| node.conclude(event));
     }
 
+    fn run(&self, app: &mut dyn Any, task: Task) {
+        self.event_number.update(|number| number + 1);
+        self.note(task(app));
+    }
+
     fn note(&self, outcome: Result<()>) {
         self.errors.borrow_mut().extend(outcome.err());
     }
@@ -269,9 +312,9 @@ impl Link {
     fn wait(&self) -> Result<(bool, Vec<Task>)> {
         self.flush();
         let next_timer = self.timers.borrow().first_key_value().map(|((at, _), _)| *at);
-        let timeout = if self.has_events() { Some(Instant::now()) } else { next_timer };
+        let timeout = if self.has_events() { Some(self.now()) } else { next_timer };
         let timeout = timeout
-            .and_then(|at| Timespec::try_from(at.saturating_duration_since(Instant::now())).ok());
+            .and_then(|at| Timespec::try_from(at.saturating_duration_since(self.now())).ok());
 
         let (queue, inbox) = &mut *self.queue.borrow_mut();
         let mut watches = self.watches.borrow_mut();

@@ -48,7 +48,7 @@ impl<A: 'static> Locker<A> {
             answer.set(Some(matches!(event, Event::Locked)));
             Ok(())
         });
-        self.proxy.set_cover(cover.edit());
+        self.proxy.set_cover(self.session.stage.show(cover).edit());
         self.session.run(
             app,
             |app| is_granted.get().is_some_and(|is_granted| !is_granted || may_unlock(app)),

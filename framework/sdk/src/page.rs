@@ -43,6 +43,7 @@ impl<A: 'static> Page<A> {
     ) -> Result<()> {
         let is_closed = Rc::new(Cell::new(false));
         let asked = is_closed.clone();
+        let window = self.session.stage.show(window);
         window.on_event(move |_, event| {
             matches!(event, Event::CloseRequested).then(|| asked.set(true))
         });

@@ -1,6 +1,6 @@
 //! An app's handle on the desktop.
 
-use std::marker::PhantomData;
+use std::os::fd::OwnedFd;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -8,11 +8,14 @@ use quire_protocols::client::quire_windows_v1::Event;
 
 use crate::link::{Link, with_app};
 use crate::objects::Post;
-use crate::toolkit::Theme;
+use crate::toolkit::stage::Stage;
+use crate::toolkit::{THEME, Theme};
 use crate::{Error, Outcome, Result, Window};
 
-/// The screen and the system font.
-#[derive(Clone, Debug, Default, PartialEq)]
+pub use quire_protocols::client::quire_windows_v1::Scheme;
+
+/// The screen, the system font and the theme.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Environment {
     /// The screen's width and height, in logical pixels.
@@ -23,18 +26,36 @@ pub struct Environment {
     pub font_family: String,
     /// Its em.
     pub font_size: f64,
+    /// The theme. On e-ink nothing should be animated.
+    pub scheme: Scheme,
+    /// Whether the user writes with the left hand.
+    pub is_left_handed: bool,
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        let (size, font_family, is_left_handed) = Default::default();
+        Self {
+            size,
+            scale: 1.0,
+            font_family,
+            font_size: 15.0,
+            scheme: Scheme::Light,
+            is_left_handed,
+        }
+    }
 }
 
 /// The connection of an app whose state is an `A`. Clones share it.
 pub struct Session<A> {
     pub(crate) link: Rc<Link>,
     pub(crate) post: Rc<Post>,
-    app: PhantomData<fn(&mut A)>,
+    pub(crate) stage: Rc<Stage<A>>,
 }
 
 impl<A> Clone for Session<A> {
     fn clone(&self) -> Self {
-        Self { link: self.link.clone(), post: self.post.clone(), app: PhantomData }
+        Self { link: self.link.clone(), post: self.post.clone(), stage: self.stage.clone() }
     }
 }
 
@@ -44,7 +65,7 @@ impl<A: 'static> Session<A> {
     }
 
     pub(crate) fn over(link: Rc<Link>) -> Result<Self> {
-        Ok(Self { post: Post::bind(&link)?, link, app: PhantomData })
+        Ok(Self { post: Post::bind(&link)?, stage: Rc::new(Stage::new(&link)), link })
     }
 
     /// Runs handlers until `is_done` or the compositor ends. `report` gets the errors they return.
@@ -54,12 +75,36 @@ impl<A: 'static> Session<A> {
         is_done: impl Fn(&A) -> bool,
         report: impl Fn(&mut A, Error),
     ) -> Result<()> {
-        self.link.commit();
-        while !is_done(app) && self.link.dispatch(app, || false)? {
-            self.link.errors.take().into_iter().for_each(|error| report(app, error));
-            self.link.commit();
-        }
-        Ok(())
+        let mut serve = || {
+            self.link.commit(app);
+            while !is_done(app) && self.link.dispatch(app, || false)? {
+                self.link.errors.take().into_iter().for_each(|error| report(app, error));
+                self.link.commit(app);
+            }
+            Ok(())
+        };
+        let outcome = serve();
+        self.stage.clear();
+        outcome
+    }
+
+    /// Runs `handler` once, when a pipe, a socket or the like has something to read.
+    pub fn on_readable<R: Outcome>(
+        &self,
+        fd: OwnedFd,
+        handler: impl FnOnce(&mut A) -> R + 'static,
+    ) {
+        self.link.watch(fd, Box::new(|app| with_app(app, handler)));
+    }
+
+    /// The time that timers go by. A test can advance it.
+    pub fn now(&self) -> Instant {
+        self.link.now()
+    }
+
+    /// The time of day, advanced likewise.
+    pub fn wall_clock(&self) -> std::time::SystemTime {
+        std::time::SystemTime::now() + self.link.skipped.get()
     }
 
     /// Does `work` on another thread, and then runs `handler` on its result.
@@ -92,12 +137,12 @@ impl<A: 'static> Session<A> {
         Window::new(&self.link, class)
     }
 
-    /// The screen and the system font, as they are now.
+    /// The screen, the system font and the theme, as they are now.
     pub fn environment(&self) -> Environment {
         self.link.environment.borrow().clone()
     }
 
-    /// Runs `handler` when the screen turns or the system font changes. Windows are laid out anew without it.
+    /// Runs `handler` when any of that changes. Windows are laid out and coloured anew without it.
     pub fn on_environment<R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) {
         self.link.listen(&self.link.windows, move |app, event| match event {
             Event::Environment { .. } => with_app(app, &handler),
@@ -107,7 +152,6 @@ impl<A: 'static> Session<A> {
 
     /// The colours and fonts of the desktop.
     pub fn theme(&self) -> &'static Theme {
-        static THEME: Theme = Theme::LIGHT;
         &THEME
     }
 
@@ -117,7 +161,7 @@ impl<A: 'static> Session<A> {
         delay: Duration,
         handler: impl FnOnce(&mut A) -> R + 'static,
     ) -> Timer {
-        let key = (Instant::now() + delay, self.link.next_serial());
+        let key = (self.now() + delay, self.link.next_serial());
         self.link.timers.borrow_mut().insert(key, Box::new(|app| with_app(app, handler)));
         Timer { link: self.link.clone(), key }
     }

@@ -10,7 +10,7 @@ pub use decode::ListError;
 pub(crate) use figure::{Clip, Drawn, Figure, Fit, Outline, PlacedImage, Shape, Text, box_outline};
 pub use query::Hit;
 
-use crate::{Matrix, Rect};
+use crate::{Matrix, Palette, Rect};
 
 const MAGIC: &[u8; 4] = b"QIPL";
 const VERSION: u32 = 1;
@@ -94,6 +94,24 @@ impl Segment {
     /// A box outside which the segment paints nothing, or `None` if it is empty.
     pub fn bounds(&self) -> Option<Rect> {
         self.bounds
+    }
+
+    /// The segment with its tones made plain colours, or `None` if it has no tones.
+    pub fn resolved(&self, palette: Palette) -> Option<Self> {
+        let is_toned = |figure: &Figure| {
+            figure.color.tone_index().is_some()
+                || matches!(&figure.shape, Shape::Drawn(drawn) if drawn.background.tone_index().is_some())
+        };
+        let mut segment = self.figures.iter().any(is_toned).then(|| self.clone())?;
+        for Figure { color, shape, .. } in &mut segment.figures {
+            *color = palette.resolve(*color);
+            match shape {
+                Shape::Drawn(drawn) => drawn.background = palette.resolve(drawn.background),
+                Shape::Ink(stroke) => stroke.pen.color = *color,
+                _ => {}
+            }
+        }
+        Some(segment)
     }
 }
 

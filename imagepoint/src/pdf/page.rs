@@ -151,7 +151,7 @@ pub(super) fn trace<'a>(content: &'a mut Content, path: &Path) -> &'a mut Conten
 }
 
 pub(super) fn channels(color: Color) -> [f32; 3] {
-    let [red, green, blue, _] = color.to_rgba().to_be_bytes();
+    let [red, green, blue, _] = color.channels();
     [red, green, blue].map(|channel| f32::from(channel) / 255.0)
 }
 

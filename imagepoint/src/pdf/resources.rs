@@ -111,7 +111,7 @@ impl Resources {
             let mask =
                 (!is_opaque).then(|| all.stream(&alphas, |dict| describe(dict, b"DeviceGray")));
             let colors = image.pixels().iter().flat_map(|pixel| {
-                let [red, green, blue, _] = Color::from_pixel(*pixel).to_rgba().to_be_bytes();
+                let [red, green, blue, _] = Color::from_pixel(*pixel).channels();
                 [red, green, blue]
             });
             let id = all.stream(&colors.collect::<Vec<_>>(), |dict| {

@@ -186,7 +186,7 @@ fn multiply(a: u8, b: u8) -> u8 {
 }
 
 pub(crate) fn premultiplied(color: Color) -> [u8; 4] {
-    let [red, green, blue, alpha] = color.to_rgba().to_be_bytes();
+    let [red, green, blue, alpha] = color.channels();
     [blue, green, red, 255].map(|channel| multiply(channel, alpha))
 }
 

@@ -95,7 +95,7 @@ impl Fonts {
 }
 
 /// The stretches of one direction, from left to right, and whether each runs backward.
-fn directional_runs(text: &str, direction: Direction) -> Vec<(Range<usize>, bool)> {
+pub(super) fn directional_runs(text: &str, direction: Direction) -> Vec<(Range<usize>, bool)> {
     let is_backward = direction.resolved(text) == Direction::RightToLeft;
     if text.is_empty() || (text.is_ascii() && !is_backward) {
         return vec![(0..text.len(), false)];

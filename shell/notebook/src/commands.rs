@@ -5,10 +5,10 @@ use std::path::Path;
 
 use anyhow::{Context, bail};
 use quire_sdk::Printout;
-use quire_sdk::storage::{Lock, Storage, write_atomically};
+use quire_sdk::storage::{Lock, write_atomically};
 use serde_json::json;
 
-use crate::apps::{App, DocumentType};
+use crate::apps::App;
 use crate::catalog::Catalog;
 
 pub fn list(notebook: &Path, as_json: bool) -> anyhow::Result<()> {
@@ -51,14 +51,14 @@ pub fn export(apps: &[App], notebook: &Path, id: &str, file: &Path) -> anyhow::R
             png
         },
         Some(extension) if extension == "svg" => Printout::to_svg,
-        _ => bail!("cannot export to {}: the name must end in .png or .svg", file.display()),
+        Some(extension) if extension == "pdf" => Printout::to_pdf,
+        _ => bail!("cannot export to {}: the name must end in .pdf, .png or .svg", file.display()),
     };
     let catalog = Catalog::read(notebook)?;
     let entry = catalog.find(id)?;
     if entry.is_section() {
         bail!("cannot export {id}: it is a section, so export the documents in it");
     }
-    let printout = DocumentType::with_id(apps, &entry.attributes.app)?
-        .print(Storage::read_only(&entry.directory)?)?;
+    let printout = crate::pictures::printout(apps, entry)?;
     Ok(write_atomically(file, &encode(&printout)?)?)
 }

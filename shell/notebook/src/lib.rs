@@ -3,18 +3,24 @@
 mod apps;
 mod catalog;
 mod commands;
+mod files;
+mod pictures;
 mod shell;
 
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, bail};
+use anyhow::bail;
 pub use apps::App;
 
 /// Runs as the shell, as a document or as a command, according to the arguments that `quire` gave.
 pub fn main(apps: &'static [App]) -> ExitCode {
-    match run(apps, &std::env::args_os().skip(1).collect::<Vec<_>>()) {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    if let Some(app) = apps.iter().find(|app| arguments == ["document", app.id]) {
+        return (app.run)();
+    }
+    match run(apps, &arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("quire: {}", format!("{error:#}").replace('\n', " "));
@@ -27,12 +33,13 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
     let role = arguments.first().and_then(|role| role.to_str());
     match (role, arguments.get(1..).unwrap_or_default()) {
         (Some("notebook"), [notebook]) => shell::run(apps, Path::new(notebook)),
-        (Some("document"), [app]) => Ok((apps
-            .iter()
-            .find(|own| app == own.id)
-            .context("there is no such built-in type")?
-            .run)()?),
-        (Some("install-app"), [path]) => apps::commands::install(Path::new(path)),
+        (Some("new-app"), [folder, source @ ..]) => apps::scaffold::create(
+            Path::new(folder),
+            source.first().map(|source| source.to_string_lossy()).as_deref(),
+        ),
+        (Some("install-app"), [path, executable @ ..]) => {
+            apps::commands::install(Path::new(path), executable.first().map(Path::new))
+        }
         (Some("list-apps"), []) => apps::commands::list(apps),
         (Some("remove-app"), [name]) => apps::commands::remove(apps, &name.to_string_lossy()),
         (Some("list"), [notebook, form]) => commands::list(Path::new(notebook), form == "json"),

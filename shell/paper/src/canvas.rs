@@ -31,7 +31,7 @@ pub struct Canvas {
 impl Canvas {
     pub fn new(session: &Session<Paper>) -> Self {
         let roll_window =
-            session.window("paper").origin(Origin::UpperLeft).background(session.theme().paper);
+            session.window("paper").origin(Origin::UpperLeft).background(Color::rgb(0xfdfcf8));
         roll_window.on_stroke(Paper::write).on_pen(Paper::erase);
         let scroll = ScrollView::new(session, &roll_window, &[Axis::X, Axis::Y]);
         scroll.scroller().on_geometry(Paper::scrolled);

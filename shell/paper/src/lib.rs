@@ -11,13 +11,13 @@ use std::time::Duration;
 use quire_sdk::imagepoint::ink::{Pen, Stroke};
 use quire_sdk::imagepoint::{Color, Point};
 use quire_sdk::storage::Storage;
-use quire_sdk::toolkit::menu_bar;
-use quire_sdk::{Document, Geometry, Phase, Pointer, Printout, Result, Session, Timer, Window};
+use quire_sdk::{
+    Context, Document, Geometry, Menus, Phase, Pointer, Printout, Result, Session, Timer, Window,
+};
 use serde::{Deserialize, Serialize};
 
 use canvas::Canvas;
 use roll::{Change, Roll};
-use toolbar::Toolbar;
 
 const ERASER_RADIUS: f64 = 7.0;
 /// The view is stored once it has been left alone this long.
@@ -63,14 +63,14 @@ pub struct Paper {
     view: View,
     view_timer: Option<Timer>,
     canvas: Canvas,
-    toolbar: Toolbar,
     sweep: Option<Sweep>,
 }
 
 impl Document for Paper {
-    fn activate(session: &Session<Self>, storage: Storage) -> Result<Self> {
+    fn activate(context: &Context<Self>) -> Result<Self> {
+        let (session, storage) = (&**context, context.storage().clone());
         let (roll, view) = (Roll::open(&storage.journal())?, storage.view());
-        let (canvas, toolbar) = (Canvas::new(session), Toolbar::new(session));
+        let canvas = Canvas::new(session);
         Ok(Self {
             session: session.clone(),
             storage,
@@ -78,20 +78,18 @@ impl Document for Paper {
             view,
             view_timer: None,
             canvas,
-            toolbar,
             sweep: None,
         })
     }
 
-    fn open(&mut self) -> Result<Window<Self>> {
+    fn open(&mut self, _: &Context<Self>) -> Result<Window<Self>> {
         self.canvas.open_at(&mut self.roll, self.view.scrolled_right, self.view.scrolled_down)?;
         self.show_tools();
-        Ok(menu_bar(
-            &self.session,
-            &toolbar::menus(&self.session),
-            &self.toolbar.windows(),
-            &self.canvas.window(),
-        ))
+        Ok(self.canvas.window())
+    }
+
+    fn menus(&self, menus: &mut Menus<Self>) {
+        toolbar::fill(&self.session, menus);
     }
 
     fn close(&mut self) -> Result<()> {
@@ -135,9 +133,7 @@ impl Paper {
     }
 
     fn remember(&mut self, change: Change) -> Result<()> {
-        self.roll.remember(change)?;
-        self.toolbar.show(&self.view, &self.roll);
-        Ok(())
+        self.roll.remember(change)
     }
 
     fn undo(&mut self) -> Result<()> {
@@ -151,7 +147,6 @@ impl Paper {
     fn travel(&mut self, step: fn(&mut Roll) -> Result<Change>) -> Result<()> {
         self.end_sweep()?;
         let change = step(&mut self.roll)?;
-        self.toolbar.show(&self.view, &self.roll);
         self.canvas.redraw(&mut self.roll, &change)?;
         self.canvas.reveal(&self.roll, &change);
         Ok(())
@@ -172,7 +167,6 @@ impl Paper {
 
     fn show_tools(&self) {
         self.canvas.set_pen(self.view.pen());
-        self.toolbar.show(&self.view, &self.roll);
     }
 
     fn set_view(&mut self, view: View) {

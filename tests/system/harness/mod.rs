@@ -3,24 +3,24 @@
 pub mod app;
 pub mod bus;
 pub mod client;
-mod picture;
 mod stored;
-mod tree;
 
 use std::io::Write;
+use std::ops::{Deref, DerefMut};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
-use std::rc::Rc;
+use std::process::{Child, Command, Output};
 use std::time::{Duration, Instant};
 
-pub use picture::Picture;
+pub use quire_testing::Picture;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
-use tempfile::TempDir;
-pub use tree::Node;
-
 pub const QUIRE: &str = env!("CARGO_BIN_EXE_quire");
+
+/// `cargo test` builds the examples, unless it is told to build only one test.
+pub fn example(name: &str) -> PathBuf {
+    Path::new(QUIRE).with_file_name("examples").join(name)
+}
 
 /// A file of the sample data, or `None`, with a visible note, if there is none on this machine.
 pub fn sample(path: &str) -> Option<PathBuf> {
@@ -79,16 +79,37 @@ impl Drop for Process {
     }
 }
 
-pub struct Desktop {
-    process: Option<Process>,
-    name: &'static str,
-    home: Rc<TempDir>,
+/// The desktop that app authors test with, and what only our own tests need of one.
+pub struct Desktop(quire_testing::Desktop);
+
+impl Deref for Desktop {
+    type Target = quire_testing::Desktop;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Desktop {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
 }
 
 impl Desktop {
     /// One that is not running yet.
     pub fn prepared() -> Self {
-        Self { process: None, name: "first", home: Rc::new(tempfile::tempdir().unwrap()) }
+        Self(quire_testing::Desktop::new(QUIRE))
+    }
+
+    /// A headless desktop, turned to a new document of one of the examples, and that document's id.
+    pub fn on_example(name: &str) -> (Self, String) {
+        let mut desktop = Self::headless(&[]);
+        let id = desktop.open_app(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(name),
+            example(name),
+        );
+        (desktop, id)
     }
 
     pub fn headless(options: &[&str]) -> Self {
@@ -106,88 +127,12 @@ impl Desktop {
 
     /// Another, not running yet, in the same runtime directory.
     pub fn neighbour(&self) -> Self {
-        Self { process: None, name: "second", home: self.home.clone() }
-    }
-
-    pub fn start(&mut self, options: &[&str]) {
-        self.start_with(self.quire().args(["--backend", "headless"]).args(options));
+        Self(self.0.neighbour("second"))
     }
 
     pub fn start_with(&mut self, command: &mut Command) {
         self.spawn(command);
         self.ctl(&["wait"]);
-    }
-
-    pub fn spawn(&mut self, command: &mut Command) {
-        self.process = Some(Process(command.spawn().unwrap()));
-    }
-
-    pub fn quit(&mut self) {
-        self.ctl(&["quit"]);
-        assert!(self.wait().success());
-    }
-
-    pub fn wait(&mut self) -> std::process::ExitStatus {
-        self.process.take().unwrap().0.wait().unwrap()
-    }
-
-    pub fn pid(&self) -> i32 {
-        self.process.as_ref().unwrap().0.id() as i32
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.home.path().join(name)
-    }
-
-    pub fn notebook(&self) -> PathBuf {
-        self.path(&format!("{} notebook", self.name))
-    }
-
-    pub fn socket(&self) -> PathBuf {
-        self.path(self.name)
-    }
-
-    /// A program that sees this desktop's directories, and no display.
-    pub fn command(&self, program: &str) -> Command {
-        let mut command = Command::new(program);
-        for variable in
-            ["WAYLAND_DISPLAY", "DISPLAY", "QUIRE_SOCKET", "XDG_DATA_HOME", "XDG_CONFIG_HOME"]
-        {
-            command.env_remove(variable);
-        }
-        // Whatever looks for a bus finds the test's own, or none.
-        for bus in ["DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"] {
-            command.env(bus, format!("unix:path={}", self.path("bus").display()));
-        }
-        command
-            .env_remove("XDG_VTNR")
-            .env_remove("XDG_SESSION_ID")
-            .env_remove("NOTIFY_SOCKET")
-            .stdin(Stdio::null());
-        command
-            .env("XDG_RUNTIME_DIR", self.home.path())
-            .env("HOME", self.home.path())
-            .current_dir(self.home.path());
-        command
-    }
-
-    pub fn quire(&self) -> Command {
-        let mut command = self.command(QUIRE);
-        command.args(["--socket", self.name, "--notebook"]).arg(self.notebook());
-        command
-    }
-
-    #[track_caller]
-    pub fn run(&self, arguments: &[&str]) -> String {
-        let output = self.quire().args(arguments).output().unwrap();
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() && errors.is_empty(), "{arguments:?}: {errors}");
-        String::from_utf8(output.stdout).unwrap().trim_end().to_owned()
-    }
-
-    #[track_caller]
-    pub fn ctl(&self, arguments: &[&str]) -> String {
-        self.run(&[&["ctl"], arguments].concat())
     }
 
     #[track_caller]
@@ -236,37 +181,8 @@ impl Desktop {
         serde_json::from_str(&self.ctl(&["stats"])).unwrap()
     }
 
-    pub fn tree(&self) -> Node {
-        serde_json::from_str(&self.ctl(&["tree"])).unwrap()
-    }
-
     pub fn title(&self) -> String {
         self.tree().of_class("title")[0].label.clone()
-    }
-
-    pub fn screenshot(&self) -> Picture {
-        self.ctl(&["screenshot", "screenshot.png"]);
-        Picture::read(&self.path("screenshot.png"))
-    }
-
-    /// Replays lines of strokes.
-    pub fn replay(&self, lines: &[Value]) {
-        let mut pen =
-            self.quire().args(["ctl", "pen", "-", "--fast"]).stdin(Stdio::piped()).spawn().unwrap();
-        let text: String = lines.iter().map(|line| format!("{line}\n")).collect();
-        pen.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-        assert!(pen.wait().unwrap().success());
-    }
-
-    pub fn drag(&self, tool: &str, from: (f64, f64), to: (f64, f64)) {
-        self.replay(&[json!({"tool": tool, "strokes": [line(from, to, 0.5)]})]);
-    }
-
-    /// Taps the frontmost window that has this label.
-    #[track_caller]
-    pub fn tap(&self, label: &str) {
-        let (x, y) = self.tree().labelled(label).centre();
-        self.replay(&[json!({"strokes": [[[x, y]]]})]);
     }
 }
 

@@ -47,7 +47,8 @@ fn day(renderer: &'static str) {
     ["", ".config", ".config/quire"].into_iter().for_each(|folder| {
         std::os::unix::fs::chown(desktop.path(folder), Some(USER), Some(USER)).unwrap()
     });
-    desktop.spawn(desktop.quire().arg("--allow-input").env("XDG_VTNR", "1").uid(USER).gid(USER));
+    let mut quire = desktop.quire();
+    desktop.spawn(quire.arg("--allow-input").env("XDG_VTNR", "1").uid(USER).gid(USER));
     eventually("the desktop is up", || {
         desktop.quire().args(["ctl", "wait"]).status().unwrap().success()
     });

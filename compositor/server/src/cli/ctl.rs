@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use quire_protocols::notebook::{self, Create, Run, Turn};
+use quire_protocols::notebook::{self, Create, Delete, Duplicate, Move, Rename, Run, Turn};
 
 use super::pen_file;
 use super::remote::{Remote, Target};
@@ -22,15 +22,40 @@ pub enum Action {
     Wait,
     /// Create a document, and print its id
     New {
-        /// paper or section
+        /// paper, section, or the id or name of an installed app
         app: String,
-        /// The section to file it in
+        /// The section to file it in, or the document to embed it in
         #[arg(long = "in", value_name = "ID")]
         parent: Option<String>,
         /// Its name
         #[arg(long, allow_hyphen_values = true)]
         name: Option<String>,
+        /// The app's stationery to start from
+        #[arg(long, value_name = "NAME")]
+        stationery: Option<String>,
     },
+    /// Give a document another name
+    Rename {
+        id: String,
+        #[arg(allow_hyphen_values = true)]
+        name: String,
+    },
+    /// Move a document, or take it out of the Trash, and print the name it then has
+    Move {
+        id: String,
+        /// Its new parent [default: the top of the notebook]
+        #[arg(long = "in", value_name = "ID")]
+        parent: Option<String>,
+    },
+    /// Copy a document, and print the copy's id
+    Copy {
+        id: String,
+        /// The copy's parent [default: the top of the notebook]
+        #[arg(long = "in", value_name = "ID")]
+        parent: Option<String>,
+    },
+    /// Move a document to the Trash
+    Delete { id: String },
     /// Turn to a page
     Turn {
         /// A document's id, or `contents`
@@ -51,6 +76,11 @@ pub enum Action {
     },
     /// Press a key, such as ctrl+z
     Key { key: String },
+    /// Let time pass at once, for the timers of documents
+    Advance {
+        #[arg(value_parser = clap::value_parser!(u32).range(..=i64::from(i32::MAX)))]
+        milliseconds: u32,
+    },
     /// Start an ordinary Wayland program as a page
     Run {
         #[arg(required = true, trailing_var_arg = true)]
@@ -75,10 +105,19 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
         Remote::connect(target)?
     };
     match action {
-        Action::New { app, parent, name } => {
-            let id = remote.send(notebook::ADDRESS, &Create { app, parent, name })?;
-            print(format!("{id}\n").as_bytes())?;
+        Action::New { app, parent, name, stationery } => {
+            let mut create = Create::new(&app);
+            (create.parent, create.name, create.stationery) = (parent, name, stationery);
+            print_line(remote.send(notebook::ADDRESS, &create)?)?;
         }
+        Action::Rename { id, name } => remote.send(notebook::ADDRESS, &Rename { id, name })?,
+        Action::Move { id, parent } => {
+            print_line(remote.send(notebook::ADDRESS, &Move { id, parent })?)?
+        }
+        Action::Copy { id, parent } => {
+            print_line(remote.send(notebook::ADDRESS, &Duplicate { id, parent })?)?
+        }
+        Action::Delete { id } => remote.send(notebook::ADDRESS, &Delete { id })?,
         Action::Turn { id } => remote.send(notebook::ADDRESS, &Turn { page: id })?,
         Action::Run { command } => {
             let directory =
@@ -103,6 +142,9 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
         }
         Action::Type { text } => return remote.control(&Command::Type(text)).map(drop),
         Action::Key { key } => return remote.control(&Command::Key(key)).map(drop),
+        Action::Advance { milliseconds } => {
+            return remote.control(&Command::Advance(milliseconds)).map(drop);
+        }
         Action::Rotate { degrees } => return remote.control(&Command::Rotate(degrees)).map(drop),
         Action::Screenshot { file } => {
             let png = bytes(remote.control(&Command::Screenshot)?)?;
@@ -120,6 +162,10 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
 fn bytes(answer: Answer) -> anyhow::Result<Vec<u8>> {
     let Answer::Bytes(bytes) = answer else { bail!("the desktop is of another version") };
     Ok(bytes.into_vec())
+}
+
+fn print_line(line: String) -> anyhow::Result<()> {
+    print((line + "\n").as_bytes())
 }
 
 pub fn print(bytes: &[u8]) -> anyhow::Result<()> {

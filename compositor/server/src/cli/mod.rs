@@ -62,7 +62,7 @@ enum Command {
     /// Drive a running desktop
     #[command(subcommand)]
     Ctl(ctl::Action),
-    /// Install, list and remove types of document
+    /// Make, install, list and remove types of document
     #[command(subcommand)]
     App(AppCommand),
     /// Check the configuration, and print the settings in force as JSON
@@ -100,10 +100,21 @@ enum Command {
 
 #[derive(Subcommand)]
 enum AppCommand {
+    /// Make a working app, with a test, in a new folder of this name
+    New {
+        /// Its name, or a path that ends in it
+        name: PathBuf,
+        /// The folder or git URL of Quire's source [default: where this one was built]
+        #[arg(long, value_name = "SOURCE")]
+        sdk: Option<String>,
+    },
     /// Install an app for this user, and print its id
     Install {
         /// Its app.toml, or the folder that holds that
         path: PathBuf,
+        /// In place of the one that the manifest names
+        #[arg(long, value_name = "FILE")]
+        executable: Option<PathBuf>,
     },
     /// Print each type's id and name
     List,
@@ -194,9 +205,14 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
             let notebook = notebook.is_some().then(directory).transpose()?;
             ctl::run(action, &remote::Target { socket, notebook }).map(|()| true)
         }
-        Some(Command::App(AppCommand::Install { path })) => {
-            become_shell("install-app", [path.as_os_str()])
-        }
+        Some(Command::App(AppCommand::Install { path, executable })) => become_shell(
+            "install-app",
+            [&path].into_iter().chain(&executable).map(|path| path.as_os_str()),
+        ),
+        Some(Command::App(AppCommand::New { name, sdk })) => become_shell(
+            "new-app",
+            [name.as_os_str()].into_iter().chain(sdk.as_deref().map(OsStr::new)),
+        ),
         Some(Command::App(AppCommand::List)) => become_shell("list-apps", []),
         Some(Command::App(AppCommand::Remove { name })) => {
             become_shell("remove-app", [name.as_ref()])
@@ -230,29 +246,20 @@ fn notebook_directory(given: Option<&Path>) -> anyhow::Result<PathBuf> {
         return std::path::absolute(given)
             .with_context(|| format!("cannot use the notebook {}", given.display()));
     }
-    let data = base_directory("XDG_DATA_HOME", ".local/share");
-    Ok(data
-        .context("neither XDG_DATA_HOME nor HOME is set: name a notebook with --notebook")?
-        .join("quire/notebook"))
+    let default = xdg::BaseDirectories::with_prefix("quire").get_data_file("notebook");
+    default.context("neither XDG_DATA_HOME nor HOME is set: name a notebook with --notebook")
 }
 
 /// A file that was named must exist; the default one need not.
 fn config_path(given: Option<PathBuf>) -> anyhow::Result<Option<PathBuf>> {
     let Some(given) = given else {
-        return Ok(
-            base_directory("XDG_CONFIG_HOME", ".config").map(|base| base.join("quire/config.toml"))
-        );
+        return Ok(xdg::BaseDirectories::with_prefix("quire").get_config_file("config.toml"));
     };
     given
         .metadata()
         .and_then(|_| std::path::absolute(&given))
         .map(Some)
         .with_context(|| format!("cannot read {}", given.display()))
-}
-
-fn base_directory(variable: &str, under_home: &str) -> Option<PathBuf> {
-    let set = std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    set.or_else(|| Some(std::env::home_dir()?.join(under_home)))
 }
 
 fn start_logging() {

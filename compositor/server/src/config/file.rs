@@ -8,10 +8,11 @@ use std::sync::mpsc;
 use anyhow::{Context, anyhow};
 use calloop::channel::Sender;
 use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
+use toml_edit::ser::ValueSerializer;
 use toml_edit::{Array, DocumentMut, Item, Table, value};
 
 use super::parse::parse;
-use super::{Calibration, Config, PressureCurve};
+use super::{Calibration, Config, PressureCurve, Theme};
 use crate::mode::Rotation;
 
 pub const DEFAULT_TEXT: &str = include_str!("../../../../assets/config.toml");
@@ -19,6 +20,9 @@ pub const DEFAULT_TEXT: &str = include_str!("../../../../assets/config.toml");
 /// A change that the user made on the screen.
 pub enum Edit {
     Rotation(Option<Rotation>),
+    Theme(Theme),
+    TextSize(f64),
+    LeftHanded(bool),
     Pressure(PressureCurve),
     Calibration(String, Calibration),
 }
@@ -122,6 +126,13 @@ pub(super) fn write(path: &Path, edit: Edit) -> anyhow::Result<()> {
             "rotation",
             rotation.map_or(Item::None, |r| value(i64::from(u16::from(r)))),
         ),
+        Edit::Theme(theme) => (
+            vec!["look"],
+            "theme",
+            value(serde::Serialize::serialize(theme, ValueSerializer::new())?),
+        ),
+        Edit::TextSize(size) => (vec!["text"], "size", value(*size)),
+        Edit::LeftHanded(is_so) => (vec!["look"], "left-handed", value(*is_so)),
         Edit::Pressure(curve) => (
             vec!["pen"],
             "pressure",

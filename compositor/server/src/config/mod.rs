@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub use file::{ConfigFile, DEFAULT_TEXT, Edit, read};
+pub use quire_protocols::session::Theme;
 use serde::{Deserialize, Serialize};
 pub use values::{Calibration, PressureCurve, Within};
 
@@ -41,6 +42,7 @@ impl Milliseconds {
 tables! {
     Config {
         display: Display = Display::default(),
+        look: Look = Look::default(),
         text: Text = Text::default(),
         pen: Pen = Pen::default(),
         timing: Timing = Timing::default(),
@@ -58,6 +60,10 @@ tables! {
         renderer: Renderer = Renderer::Auto,
         backlight: Option<PathBuf> = None,
     }
+    Look {
+        theme: Theme = Theme::Light,
+        left_handed: bool = false,
+    }
     Text {
         font: String = String::new(),
         size: Within<1000, 2400> = Within(15.0),
@@ -67,6 +73,7 @@ tables! {
         between_taps: Milliseconds = Within(300.0),
         hold: Milliseconds = Within(500.0),
         slop: Within<0, 10_000> = Within(6.0),
+        gesture: Milliseconds = Within(400.0),
         acetate: Milliseconds = Within(800.0),
         answer: Milliseconds = Within(100.0),
         busy: Milliseconds = Within(500.0),

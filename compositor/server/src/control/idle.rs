@@ -57,7 +57,9 @@ impl State {
     }
 
     fn are_clients_quiet(&mut self) -> bool {
-        if self.input.router.awaited().is_some() {
+        // A replay that is paused has more of its gesture to come.
+        let is_under_way = self.input.router.is_under_way() && !self.control.replays.is_paused();
+        if self.input.router.awaited().is_some() || is_under_way {
             return false;
         }
         let idle = &mut self.control.idle;

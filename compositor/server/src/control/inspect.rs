@@ -53,12 +53,7 @@ impl State {
             (None, None) if id == self.lock.desk => ("desk", String::new()),
             (None, None) if id == self.lock.cover => ("cover", String::new()),
             (None, None) if id == self.tree.root() => ("root", String::new()),
-            (None, None) if self.input.busy.is_some_and(|clock| clock.face == id) => {
-                ("busy-clock", String::new())
-            }
-            (None, None) if self.input.busy.is_some_and(|clock| clock.is_layer(id)) => {
-                ("overlay", String::new())
-            }
+            (None, None) if let Some(class) = self.input.class_of(id) => (class, String::new()),
             (None, None) => ("lock-surface", String::new()),
         };
         let (mode, bounds) = (self.screen.mode(), self.tree.screen_bounds(id));
@@ -77,12 +72,29 @@ impl State {
             .children()
             .iter()
             .filter(|child| self.tree.get(**child).is_some_and(|child| child.rules().visible));
-        json!({
+        let mut node = json!({
             "class": class,
             "label": label,
             "pid": self.clients.pid_of(window.owner()).unwrap_or(std::process::id() as i32),
             "rect": [rect.left, rect.top, rect.width(), rect.height()],
             "children": shown.map(|child| self.describe_window(*child)).collect::<Vec<_>>(),
-        })
+        });
+        let states = self.states_of(id);
+        if !states.is_empty() {
+            node["states"] = json!(states);
+        }
+        if let Some(value) = self.value_of(id) {
+            node["value"] = json!(value);
+        }
+        node
+    }
+
+    fn states_of(&self, id: WindowId) -> Vec<String> {
+        let condition = self.windows.names(id).and_then(|names| names.condition);
+        let named = condition
+            .iter()
+            .flat_map(|condition| condition.iter_names())
+            .map(|(name, _)| name.to_lowercase());
+        named.chain((self.tree.target() == Some(id)).then(|| "focused".to_owned())).collect()
     }
 }

@@ -35,6 +35,8 @@ pub enum Command {
     },
     Type(String),
     Key(String),
+    /// By so many milliseconds.
+    Advance(u32),
     Rotate(Rotation),
     Screenshot,
     Tree,
@@ -101,7 +103,11 @@ impl State {
     fn begin(&mut self, command: Command) -> anyhow::Result<Command> {
         let is_guarded = matches!(
             command,
-            Command::Replay { .. } | Command::Type(_) | Command::Key(_) | Command::Screenshot
+            Command::Replay { .. }
+                | Command::Type(_)
+                | Command::Key(_)
+                | Command::Advance(_)
+                | Command::Screenshot
         );
         if is_guarded && !self.control.allows_input {
             bail!(
@@ -116,6 +122,10 @@ impl State {
             Command::Key(chord) => {
                 let time = self.control.replays.begin_visit();
                 self.press_chord(time, chord)?;
+            }
+            Command::Advance(milliseconds) => {
+                let time = self.control.replays.skip(*milliseconds);
+                self.advance_clock(time, *milliseconds);
             }
             Command::Rotate(rotation) => self.rotate(*rotation),
             _ => {}

@@ -12,7 +12,7 @@ use crate::state::State;
 const BATCH: usize = 8;
 
 /// Separate commands are taken to be this far apart, so that no palm or waking press spans two.
-const VISIT_GAP_MS: f64 = 2000.0;
+const VISIT_GAP_MS: u32 = 2000;
 
 struct Replay {
     events: VecDeque<Timed>,
@@ -55,7 +55,12 @@ impl Replays {
 
     /// The time for the first event of a command.
     pub fn begin_visit(&mut self) -> u32 {
-        self.clock = self.clock.max(now().into()) + VISIT_GAP_MS;
+        self.skip(VISIT_GAP_MS)
+    }
+
+    /// The time after so many more milliseconds.
+    pub fn skip(&mut self, milliseconds: u32) -> u32 {
+        self.clock = self.clock.max(now().into()) + f64::from(milliseconds);
         self.clock as u64 as u32
     }
 

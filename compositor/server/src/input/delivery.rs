@@ -42,8 +42,16 @@ impl State {
                 }
             }
         }
+        self.input.router.take_gestures().iter().for_each(|ink| self.recognize_gesture(ink));
         self.wind_clocks();
         self.hide_busy_clock_if_done();
+    }
+
+    /// Lets time pass for holds, gestures, coasting lists and every app's timers.
+    pub fn advance_clock(&mut self, time: u32, milliseconds: u32) {
+        self.input.clocks.last_event = Some((time, Instant::now()));
+        self.input.router.tick(time);
+        self.windows.advance_clocks(milliseconds);
     }
 
     pub(super) fn wipe_acetate(&mut self) {
@@ -95,9 +103,10 @@ impl State {
                 .finish(pointer.device)
                 .inspect(|(id, stroke)| self.windows.send_stroke(window, *id, stroke));
         }
-        if let Some(pen) =
+        if let Some(mut pen) =
             self.tree.get(window).and_then(Window::ink).filter(|_| is_full || phase == Phase::Down)
         {
+            pen.color = self.tree.palette().resolve(pen.color);
             let (high, low) = uuid::Uuid::new_v4().as_u64_pair();
             self.acetate.begin(StrokeId(high ^ low), window, pen, pointer);
         }

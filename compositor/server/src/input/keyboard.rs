@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::Modifiers;
-use quire_windows::{Chord, Key, KeyPhase};
+use quire_windows::{Chord, Key, KeyPhase, KeyUse};
 use smithay::backend::input::KeyState;
 use smithay::input::keyboard::{Keycode, Keysym, ModifiersState, XkbConfig, xkb};
 use smithay::utils::SERIAL_COUNTER;
@@ -175,16 +175,26 @@ impl State {
             }
             return true;
         }
-        match (self.tree.bound_to(press.chord()), self.tree.target()) {
-            _ if press.keysym.is_modifier_key() => return false,
-            (Some(window), _) => self.windows.send_bound_key(window, press.chord()),
-            (None, Some(_)) if self.input.keys.routed.insert(press.code) => {
+        if press.keysym.is_modifier_key() {
+            return false;
+        }
+        self.input.router.note_key();
+        let has_program = self
+            .globals
+            .seat
+            .get_keyboard()
+            .is_some_and(|keyboard| keyboard.current_focus().is_some());
+        match self.tree.use_of(press.chord(), has_program) {
+            KeyUse::Bound(window) => self.windows.send_bound_key(window, press.chord()),
+            KeyUse::Target if self.input.keys.routed.insert(press.code) => {
                 [KeyPhase::Down, KeyPhase::Typed]
                     .into_iter()
                     .for_each(|phase| self.input.router.key(press.key(phase)));
             }
-            (None, Some(_)) => self.input.router.key(press.key(KeyPhase::Repeated(1))),
-            (None, None) => return false,
+            KeyUse::Target => self.input.router.key(press.key(KeyPhase::Repeated(1))),
+            KeyUse::Advance(is_forward) => self.tree.advance_focus(is_forward),
+            KeyUse::Unfocus => self.tree.unfocus(),
+            KeyUse::Nobody => return false,
         }
         self.repeat(press, delay);
         true

@@ -1,8 +1,10 @@
 //! From device events to the router, and from the router to windows, live ink and programs.
 
+mod badge;
 mod busy;
 mod delivery;
 mod event;
+mod gestures;
 mod guard;
 mod keyboard;
 mod surfaces;
@@ -12,7 +14,7 @@ use std::collections::HashMap;
 
 pub use event::{InputEvent, PenState};
 pub use keyboard::Keymap;
-use quire_windows::{Device, Owner, PerAxis, Pointer, Router, Tool};
+use quire_windows::{Device, Owner, PerAxis, Pointer, Router, Tool, WindowId};
 
 use crate::config::ButtonAction;
 use crate::mode::OutputPoint;
@@ -45,7 +47,8 @@ struct Mouse {
 #[derive(Default)]
 pub struct Input {
     pub router: Router,
-    pub busy: Option<busy::BusyClock>,
+    busy: Option<busy::BusyClock>,
+    gestures: gestures::Gestures,
     clocks: delivery::Clocks,
     mouse: Mouse,
     guard: guard::Guard,
@@ -59,6 +62,15 @@ pub struct Input {
 }
 
 impl Input {
+    /// The class of a window that input itself has put on the screen.
+    pub fn class_of(&self, id: WindowId) -> Option<&'static str> {
+        self.busy
+            .map(|clock| clock.badge)
+            .into_iter()
+            .chain(self.gestures.puzzled)
+            .find_map(|badge| badge.class_of(id))
+    }
+
     pub fn ignore_waking_press(&mut self, time: u32) {
         self.guard.wake(time);
     }

@@ -1,12 +1,13 @@
 //! `quire_document_v1`, `quire_notebook_v1` and `quire_process_v1`: the shell's orders, passed on.
 
 use std::collections::HashMap;
+use std::os::fd::AsFd;
 use std::time::Instant;
 
 use quire_protocols::server::quire_document_v1::{self, Event, QuireDocumentV1};
 use quire_protocols::server::quire_notebook_v1::{self, QuireNotebookV1};
 use quire_protocols::server::quire_process_v1::{self, QuireProcessV1};
-use quire_protocols::{CHUNK, wire_text};
+use quire_protocols::{CHUNK, sealed_file, wire_text};
 use quire_windows::{Owner, WindowId};
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
@@ -15,6 +16,8 @@ use super::window_id;
 use crate::clients::{Peer, Role};
 use crate::state::State;
 
+const LARGEST_PICTURE: usize = 16 << 20;
+
 struct Process {
     handle: QuireProcessV1,
     pid: i32,
@@ -22,6 +25,8 @@ struct Process {
     /// Events for a process that has not bound its global yet.
     waiting: Vec<Event<'static>>,
     host: Option<WindowId>,
+    /// The window that is the document itself, without its bars.
+    body: Option<WindowId>,
     is_ending: bool,
     last_order: Instant,
 }
@@ -65,7 +70,23 @@ impl Documents {
 }
 
 impl State {
+    fn send_picture(&self, owner: Owner) -> Option<()> {
+        let process = self.documents.processes.get(&owner)?;
+        let guests = self.tree.get(process.host?)?.children().iter().copied();
+        let mut candidates = process.body.into_iter().chain(guests);
+        let id = candidates.find(|id| self.tree.owner_of(*id) == Some(owner))?;
+        let size = self.tree.get(id)?.bounds().size;
+        let list = self.tree.record(id, LARGEST_PICTURE).filter(|_| size.x > 0 && size.y > 0)?;
+        process.handle.picture(
+            sealed_file(&list.encode()).ok()?.as_fd(),
+            size.x as i32,
+            size.y as i32,
+        );
+        Some(())
+    }
+
     fn close_document(&mut self, owner: Owner) {
+        self.send_picture(owner);
         if self
             .documents
             .processes
@@ -148,6 +169,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                     document: None,
                     waiting,
                     host: None,
+                    body: None,
                     is_ending: false,
                     last_order: Instant::now(),
                 };
@@ -157,6 +179,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 state.programs.set_first_size(width, height)
             }
             Request::ShowProgram { handle, host } => state.windows.queue(shell, move |state| {
+                state.tree.unfocus();
                 state
                     .programs
                     .leaf(handle)
@@ -194,6 +217,7 @@ impl Dispatch<QuireProcessV1, Owner> for State {
                     process.tell(Event::Open { token: state.windows.offer(window_id(&host)) });
                 }
             }
+            Request::TakePicture => _ = state.send_picture(owner),
             Request::Close => state.close_document(owner),
             Request::Terminate => state.terminate_document(owner),
             _ => {}
@@ -240,10 +264,13 @@ impl Dispatch<QuireDocumentV1, Owner> for State {
         _: &DisplayHandle,
         _: &mut DataInit<Self>,
     ) {
-        if let (quire_document_v1::Request::Fail { reason }, Some(process)) =
-            (request, state.documents.processes.get(owner))
-        {
-            process.handle.failed(wire_text(&reason, CHUNK));
+        use quire_document_v1::Request;
+        match (request, state.documents.processes.get_mut(owner)) {
+            (Request::Fail { reason }, Some(process)) => {
+                process.handle.failed(wire_text(&reason, CHUNK))
+            }
+            (Request::SetBody { window }, Some(process)) => process.body = Some(window_id(&window)),
+            _ => {}
         }
     }
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
 use quire_protocols::session::{ADDRESS, Order};
-use quire_protocols::{CHUNK, Message, decode, encode, wire_text};
+use quire_protocols::{CHUNK, LARGEST_PAYLOAD, Message, decode, encode, wire_text};
 use quire_windows::WindowId;
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
@@ -17,7 +17,6 @@ use crate::clients::{Peer, Role};
 use crate::control;
 use crate::state::State;
 
-const LARGEST_PAYLOAD: usize = 16 << 20;
 const LONGEST_NAME: usize = 255;
 const RESERVED: &str = "org.quire.";
 
@@ -77,8 +76,21 @@ struct Ascent {
 #[derive(Default)]
 pub struct Messages {
     objects: HashMap<String, QuireMessagesV1>,
+    /// Those who are to be told when an address is given up.
+    watchers: HashMap<String, Vec<QuireMessagesV1>>,
     calls: HashMap<u32, Call>,
     last_call: u32,
+}
+
+impl Messages {
+    fn release(&mut self, address: &str) {
+        self.objects.remove(address);
+        self.watchers
+            .remove(address)
+            .into_iter()
+            .flatten()
+            .for_each(|watcher| watcher.gone(address.to_owned()));
+    }
 }
 
 /// The payload that a client is part way through sending.
@@ -88,6 +100,7 @@ struct Letter {
     address: String,
     message: String,
     payload: Vec<u8>,
+    from: QuireMessagesV1,
 }
 
 impl State {
@@ -133,6 +146,7 @@ impl State {
             call
         });
         let (sender, document) = match role {
+            _ if letter.from == receiver => (Sender::Itself, ""),
             Role::Program | Role::Locker => (Sender::Program, ""),
             Role::Document(id) => (Sender::Document, id.as_str()),
             Role::Shell => (Sender::Shell, ""),
@@ -147,8 +161,12 @@ impl State {
         let Some(address) = ascent.addresses.pop() else {
             return caller.fail(Status::NotUnderstood, &ascent.message);
         };
-        let letter =
-            Letter { address, message: ascent.message.clone(), payload: ascent.payload.clone() };
+        let letter = Letter {
+            address,
+            message: ascent.message.clone(),
+            payload: ascent.payload.clone(),
+            from: caller.resource.clone(),
+        };
         self.route(&ascent.role, letter, Some(caller), ascent.timeout);
         self.messages
             .calls
@@ -204,7 +222,7 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
     ) {
         let (Ok(mut payload), role) = (payload.lock(), &Peer::of(client).role) else { return };
         let longest_name = match &request {
-            Request::Claim { address } => address.len(),
+            Request::Claim { address } | Request::Watch { address } => address.len(),
             Request::SendUp { message, .. } => message.len(),
             Request::Send { address, message, .. } | Request::Post { address, message } => {
                 address.len().max(message.len())
@@ -229,14 +247,25 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
             Request::Release { address }
                 if state.messages.objects.get(&address) == Some(resource) =>
             {
-                state.messages.objects.remove(&address);
+                state.messages.release(&address);
             }
+            Request::Watch { address } if state.messages.objects.contains_key(&address) => {
+                let watchers = state.messages.watchers.entry(address).or_default();
+                watchers.retain(|other| other.is_alive() && other != resource);
+                watchers.push(resource.clone());
+            }
+            Request::Watch { address } => resource.gone(address),
             Request::Payload { bytes } if payload.len() + bytes.len() > LARGEST_PAYLOAD => {
                 resource.post_error(Error::TooLarge, "a payload exceeds 16 MiB");
             }
             Request::Payload { bytes } => payload.extend(bytes),
             Request::Send { serial, address, message, timeout } => {
-                let letter = Letter { address, message, payload: std::mem::take(&mut payload) };
+                let letter = Letter {
+                    address,
+                    message,
+                    payload: std::mem::take(&mut payload),
+                    from: resource.clone(),
+                };
                 state.route(
                     role,
                     letter,
@@ -247,7 +276,12 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
             Request::Post { address, message } => {
                 state.route(
                     role,
-                    Letter { address, message, payload: std::mem::take(&mut payload) },
+                    Letter {
+                        address,
+                        message,
+                        payload: std::mem::take(&mut payload),
+                        from: resource.clone(),
+                    },
                     None,
                     0,
                 );
@@ -285,7 +319,9 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
     }
 
     fn destroyed(state: &mut Self, _: ClientId, resource: &QuireMessagesV1, _: &Payload) {
-        state.messages.objects.retain(|_, holder| holder != resource);
+        let theirs: Vec<_> =
+            state.messages.objects.extract_if(|_, holder| holder == resource).collect();
+        theirs.iter().for_each(|(address, _)| state.messages.release(address));
         for call in state.messages.calls.keys().copied().collect::<Vec<_>>() {
             state.end_call(resource, call).into_iter().for_each(|call| {
                 call.caller.fail(Status::PeerGone, "the receiver ended before it answered")

@@ -17,7 +17,7 @@ use quire_protocols::server::quire_notebook_v1::QuireNotebookV1;
 use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
 use wayland_server::DisplayHandle;
 pub use window::window_id;
-pub use windows::{Environment, Windows};
+pub use windows::{Environment, Names, Windows};
 
 use crate::state::State;
 

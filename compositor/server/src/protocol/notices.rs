@@ -145,7 +145,7 @@ impl State {
     }
 
     /// `other` as the owner of `window` may name it, which is only if it is theirs too.
-    pub(super) fn known_to(&self, window: WindowId, other: WindowId) -> Option<QuireWindowV1> {
+    pub fn known_to(&self, window: WindowId, other: WindowId) -> Option<QuireWindowV1> {
         self.windows
             .resource(other)
             .filter(|_| self.tree.owner_of(window) == self.tree.owner_of(other))

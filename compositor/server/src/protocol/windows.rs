@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::time::Instant;
 
 use calloop::RegistrationToken;
-use quire_protocols::server::quire_window_v1::QuireWindowV1;
-use quire_protocols::server::quire_windows_v1::{self as wire, Error, QuireWindowsV1, Request};
+use quire_protocols::server::quire_window_v1::{Condition, Kind, QuireWindowV1};
+use quire_protocols::server::quire_windows_v1::{
+    self as wire, Error, QuireWindowsV1, Request, Scheme,
+};
 use quire_protocols::{CHUNK, wire_text};
 use quire_windows::{
     Answer, Bounds, Decision, Owner, Place, StrokeId, TreeError, Verdict, WindowId,
@@ -16,6 +18,7 @@ use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, 
 
 use super::window::{Checked, bounds, known, on_state};
 use crate::clients::{Peer, Role};
+use crate::config::{Look, Text, Theme};
 use crate::state::State;
 
 pub type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
@@ -37,33 +40,39 @@ impl Binding {
     }
 }
 
-/// What a window may be called.
+/// What a window is called, and what it is to a screen reader.
 #[derive(Default)]
-pub(super) struct Names {
+pub struct Names {
     pub class: String,
     pub label: String,
     pub address: String,
+    pub description: String,
+    pub kind: Option<Kind>,
+    pub condition: Option<Condition>,
+    /// The least, the greatest and the present value.
+    pub range: Option<[i32; 3]>,
     token: Option<String>,
 }
 
-/// What clients are told of the screen and the system font.
+/// What clients are told of the screen, the system font and the theme.
 #[derive(Clone, Default, PartialEq)]
 pub struct Environment {
     pub size: (i64, i64),
     pub scale: f64,
-    pub font_family: String,
-    pub font_size: f64,
+    pub text: Text,
+    pub look: Look,
 }
 
 impl Environment {
     fn send(&self, to: &QuireWindowsV1) {
-        to.environment(
-            self.size.0 as i32,
-            self.size.1 as i32,
-            self.scale,
-            wire_text(&self.font_family, CHUNK),
-            self.font_size,
-        );
+        let Self { size: (width, height), scale, text, look } = self;
+        let scheme = match look.theme {
+            Theme::Light => Scheme::Light,
+            Theme::Dark => Scheme::Dark,
+            Theme::EInk => Scheme::EInk,
+        };
+        let (family, hand) = (wire_text(&text.font, CHUNK), look.left_handed.into());
+        to.environment(*width as i32, *height as i32, *scale, family, text.size.0, scheme, hand);
     }
 }
 
@@ -102,6 +111,14 @@ impl Windows {
         }
     }
 
+    pub fn names(&self, id: WindowId) -> Option<&Names> {
+        self.names.get(&id)
+    }
+
+    pub fn advance_clocks(&self, milliseconds: u32) {
+        self.bindings.values().for_each(|binding| binding.resource.clock_advanced(milliseconds));
+    }
+
     /// Asks every client whether it has caught up.
     pub fn ping_all(&mut self) {
         self.bindings.values_mut().for_each(Binding::ping);
@@ -137,7 +154,7 @@ impl Windows {
         }
     }
 
-    pub(super) fn resource(&self, id: WindowId) -> Option<QuireWindowV1> {
+    pub fn resource(&self, id: WindowId) -> Option<QuireWindowV1> {
         QuireWindowV1::from_id(&self.display, self.objects.get(id)?.clone()).ok()
     }
 
@@ -221,6 +238,9 @@ fn change(owner: Owner, request: Request) -> Checked<Change> {
         Request::RetireStroke { id_hi, id_lo } => on_state(move |state| {
             state.retire_stroke(owner, StrokeId(u64::from(id_hi) << 32 | u64::from(id_lo)))
         }),
+        Request::DeclineGesture { serial } => {
+            on_state(move |state| state.decline_gesture(owner, serial))
+        }
         Request::EndRepaint => on_state(move |state| state.tree.end_repaint(owner)),
         Request::Decide { serial, decision, x, y, width, height } => {
             let bounds = bounds(x, y, width, height)?;

@@ -15,9 +15,10 @@ pub use backlight::Backlight;
 use bus::{Bus, BusEvent};
 use calloop::LoopHandle;
 use calloop::channel::Event;
+use quire_imagepoint::Palette;
 use quire_windows::Timing;
 
-use crate::config::{self, Config, ConfigFile};
+use crate::config::{self, Config, ConfigFile, Theme};
 use crate::mode::{Mode, Panel, Rotation};
 use crate::protocol::Environment;
 use crate::state::{State, watch};
@@ -108,13 +109,22 @@ impl State {
             }
             self.arm_idle_timer();
         }
-        let Config { text, timing, .. } = self.session.config.clone();
+        let Config { look, text, timing, .. } = self.session.config.clone();
         if before.is_none_or(|before| before.text != text) {
             self.set_system_font(&text.font, text.size.0);
         }
-        let [tap, between_taps, hold] =
-            [timing.tap, timing.between_taps, timing.hold].map(|time| time.0 as u32);
-        self.input.router.set_timing(Timing { tap, between_taps, hold, slop: timing.slop.0 });
+        if before.is_none_or(|before| before.look.theme != look.theme) {
+            self.tree.set_palette(match look.theme {
+                Theme::Light => Palette::LIGHT,
+                Theme::Dark => Palette::DARK,
+                Theme::EInk => Palette::E_INK,
+            });
+        }
+        let [tap, between_taps, hold, gesture] =
+            [timing.tap, timing.between_taps, timing.hold, timing.gesture]
+                .map(|time| time.0 as u32);
+        let (slop, coasts) = (timing.slop.0, look.theme != Theme::EInk);
+        self.input.router.set_timing(Timing { tap, between_taps, hold, slop, gesture, coasts });
         self.update_mode();
     }
 
@@ -152,12 +162,12 @@ impl State {
             rotation: panel.mounting.then(*turn),
         };
         self.screen.backend.console().inspect(|console| console.configure(config, mode));
-        let (font_family, font_size) = (config.text.font.clone(), config.text.size.0);
+        let (text, look) = (config.text.clone(), config.look.clone());
         self.windows.announce(Environment {
             size: mode.logical_size(),
             scale: mode.scale,
-            font_family,
-            font_size,
+            text,
+            look,
         });
         self.set_mode(mode);
     }

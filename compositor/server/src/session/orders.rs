@@ -21,6 +21,9 @@ impl State {
             Order::SetPressure(points) => {
                 self.store(Edit::Pressure(points.try_into().map_err(anyhow::Error::msg)?))
             }
+            Order::SetTheme(theme) => self.store(Edit::Theme(theme)),
+            Order::SetTextSize(size) => self.store(Edit::TextSize(size.clamp(10.0, 24.0))),
+            Order::SetLeftHanded(is_so) => self.store(Edit::LeftHanded(is_so)),
             Order::Calibrate(taps) => self.calibrate(&taps)?,
             Order::Brighten(is_up) => self.session.brighten(is_up),
             Order::Lock => self.act(PowerAction::Lock),
@@ -78,6 +81,9 @@ impl State {
                 (config.display.rotation, self.session.turn) =
                     (*rotation, rotation.unwrap_or(self.session.turn))
             }
+            Edit::Theme(theme) => config.look.theme = *theme,
+            Edit::TextSize(size) => config.text.size.0 = *size,
+            Edit::LeftHanded(is_so) => config.look.left_handed = *is_so,
             Edit::Pressure(curve) => config.pen.pressure = curve.clone(),
             Edit::Calibration(name, calibration) => {
                 config.device.entry(name.clone()).or_default().calibration = *calibration

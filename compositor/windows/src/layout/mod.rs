@@ -18,6 +18,7 @@ use std::cell::Cell;
 
 pub use custom::{Constraint, Edge, Reference, Relation, Source};
 pub(crate) use own::OwnLayout;
+pub use popup::PopupPlace;
 pub use rules::{Align, Layout, LayoutError, Rules, Unit};
 pub use scroll::ScrollStep;
 pub(crate) use scroll::Scrolling;

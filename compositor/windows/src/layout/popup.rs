@@ -1,8 +1,27 @@
-//! Pop-ups: beneath their anchor where there is room, and always wholly on screen.
+//! Pop-ups: by their anchor where there is room, and always wholly on screen.
 
-use crate::{Bounds, Tree};
+use crate::{Bounds, PerAxis, Tree, WindowId};
+
+/// Where a pop-up lies from its anchor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PopupPlace {
+    /// Beneath it, or above.
+    #[default]
+    Below,
+    /// To its right, or to its left.
+    Beside,
+    /// Centred on it.
+    Over,
+    /// Beneath or above this point, from its origin.
+    Point(PerAxis<i64>),
+}
 
 impl Tree {
+    /// Says where a window lies whenever it pops up.
+    pub fn set_popup_place(&mut self, id: WindowId, place: PopupPlace) {
+        self.edit_rare(id, |rare| rare.placement = place);
+    }
+
     /// A pop-up may hang only from one that is older, or two could hold each other on screen,
     /// even over the lock screen.
     pub(super) fn dismiss_stranded_popups(&mut self) {
@@ -20,13 +39,29 @@ impl Tree {
     pub(super) fn place_popups(&mut self) {
         let screen = self.windows[self.root].bounds.size;
         for (popup, anchor) in self.popups.clone() {
-            let anchor = self.screen_bounds(anchor);
+            let place = self.windows[popup].rare().placement;
+            let mut bounds = self.screen_bounds(anchor);
+            if let PopupPlace::Point(point) = place {
+                let corner =
+                    bounds.corner + self.windows[anchor].origin.offset(bounds.size) + point;
+                bounds = Bounds { corner, ..Bounds::default() };
+            }
             let width = self.desired_width(popup).min(screen.x);
             let height = self.desired_height(popup, width).min(screen.y);
-            let (below, above) = (anchor.corner.y, screen.y - anchor.top());
-            let y = if height <= below || below >= above { below - height } else { anchor.top() };
-            let x = anchor.corner.x.clamp(0, screen.x - width);
-            self.place(popup, Bounds::new(x, y.clamp(0, screen.y - height), width, height));
+            let PerAxis { x: left, y: below } = bounds.corner;
+            let (x, y) = match place {
+                PopupPlace::Beside if bounds.right() + width <= screen.x => {
+                    (bounds.right(), bounds.top() - height)
+                }
+                PopupPlace::Beside => (left - width, bounds.top() - height),
+                PopupPlace::Over => {
+                    (left + (bounds.size.x - width) / 2, below + (bounds.size.y - height) / 2)
+                }
+                _ if height <= below || below >= screen.y - bounds.top() => (left, below - height),
+                _ => (left, bounds.top()),
+            };
+            let (x, y) = (x.clamp(0, screen.x - width), y.clamp(0, screen.y - height));
+            self.place(popup, Bounds::new(x, y, width, height));
         }
     }
 }

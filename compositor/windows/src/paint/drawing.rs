@@ -2,11 +2,10 @@
 //! them vectors: they stay sharp at any scale, and still print.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use quire_imagepoint::DisplayList;
-use quire_imagepoint::list::Segment;
 
+use super::Toned;
 use crate::{Bounds, PerAxis};
 
 /// Erasing and copying may cut a drawing into this many more pieces than it has segments.
@@ -14,7 +13,7 @@ const MOST_CUTS: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
-    pub segment: Arc<Segment>,
+    pub segment: Toned,
     pub shift: PerAxis<i64>,
     /// From the window's origin, and not subject to `shift`.
     pub clip: Option<Bounds>,
@@ -23,7 +22,7 @@ pub(crate) struct Piece {
 impl Piece {
     /// Whole pixels that hold all that it paints.
     fn reach(&self) -> Bounds {
-        let rect = self.segment.bounds().unwrap_or_default().grown(2.0);
+        let rect = self.segment.given.bounds().unwrap_or_default().grown(2.0);
         let reach = Bounds::from_edges(
             rect.left as i64,
             rect.bottom as i64,
@@ -47,13 +46,17 @@ impl Drawing {
         self.pieces.values()
     }
 
+    pub fn forget_palette(&mut self) {
+        self.pieces.values_mut().for_each(|piece| piece.segment.forget_palette());
+    }
+
     pub fn draw(&mut self, list: DisplayList) {
         for (key, segment) in list.into_segments() {
             self.pieces.extract_if((key, 0)..=(key, u64::MAX), |_, _| true).for_each(drop);
             if segment.bounds().is_some() {
                 self.pieces.insert(
                     (key, 0),
-                    Piece { segment: Arc::new(segment), shift: PerAxis::default(), clip: None },
+                    Piece { segment: Toned::new(segment), shift: PerAxis::default(), clip: None },
                 );
             }
         }

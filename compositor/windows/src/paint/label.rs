@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use quire_imagepoint::text::{Direction, Fonts};
-use quire_imagepoint::{Color, DrawingContext, Font, Matrix, TextStyle};
+use quire_imagepoint::text::{Direction, Fonts, Span, Underline};
+use quire_imagepoint::{Color, DrawingContext, Font, Matrix, Rect, TextStyle, Tone};
 
+use super::Caret;
 use crate::{Align, Bounds, PerAxis, Unit};
 
 /// The installed fonts, and the user's choice among them.
@@ -45,13 +46,34 @@ pub struct Label {
     pub wraps: bool,
     /// Run down the window, as on a notebook's tab.
     pub is_turned: bool,
+    /// The line beneath the words.
+    pub underline: Underline,
+    /// Whether a line runs through them.
+    pub is_struck_out: bool,
+    /// Where they are being edited.
+    pub caret: Option<Caret>,
 }
 
 impl Default for Label {
     fn default() -> Self {
-        let (text, font) = Default::default();
-        Self { text, font, color: Color::BLACK, align: Align::Min, wraps: false, is_turned: false }
+        let (text, font, wraps, is_turned, is_struck_out, caret) = Default::default();
+        let (color, align, underline) = (Color::tone(Tone::Ink), Align::Min, Underline::None);
+        Self { text, font, color, align, wraps, is_turned, underline, is_struck_out, caret }
     }
+}
+
+/// One line, measured from the lower left corner of the label's room.
+pub(super) struct PlacedLine {
+    pub text: String,
+    /// The byte of the label at which it starts.
+    pub start: usize,
+    pub x: f64,
+    pub bottom: f64,
+    pub height: f64,
+    /// Empty unless they were asked for.
+    pub spans: Vec<Span>,
+    baseline: f64,
+    style: TextStyle,
 }
 
 impl Label {
@@ -76,28 +98,54 @@ impl Label {
     }
 
     pub(super) fn draw(&self, dc: &mut DrawingContext, room: Bounds, system: &SystemFont) {
-        let (PerAxis { x: mut length, y: mut depth }, font) = (room.size, self.scaled_font(system));
+        let mut size = room.size;
         dc.transform(Matrix::translate(room.origin().x, room.origin().y));
         if self.is_turned {
-            (length, depth) = (depth, length);
-            dc.transform(Matrix::rotate(-90.0).then(Matrix::translate(0.0, length as f64)));
+            size = PerAxis::new(size.y, size.x);
+            dc.transform(Matrix::rotate(-90.0).then(Matrix::translate(0.0, size.x as f64)));
         }
-        dc.set_color(self.color).set_font(font.clone());
+        let lines = self.placed(size, system, self.caret.is_some());
+        if let Some(caret) = &self.caret {
+            caret
+                .draw(dc.set_clip(Some(Rect::new(0.0, 0.0, size.x as f64, size.y as f64))), &lines);
+        }
+        dc.set_color(self.color).set_font(self.scaled_font(system));
+        for PlacedLine { text, x, baseline, style, .. } in lines {
+            dc.set_text_style(style).text((x, baseline), &text);
+        }
+    }
 
-        let lines = self.lines(length, system);
-        let (first, step) =
-            (self.first_baseline(depth, lines.len(), system), self.line_height(system) as f64);
-        for (index, (line, direction)) in lines.iter().enumerate() {
-            let style = TextStyle::default().with_direction(*direction);
-            let spare =
-                length - system.fonts.extent(line, &font, &style, None).width.round() as i64;
-            let x = if *direction == Direction::RightToLeft {
-                spare - self.align.offset(spare)
-            } else {
-                self.align.offset(spare)
+    pub(super) fn placed(
+        &self,
+        room: PerAxis<i64>,
+        system: &SystemFont,
+        needs_spans: bool,
+    ) -> Vec<PlacedLine> {
+        let (lines, font) = (self.lines(room.x, system), self.scaled_font(system));
+        let (first, height) =
+            (self.first_baseline(room.y, lines.len(), system), self.line_height(system) as f64);
+        let top = (room.y as f64 + height * lines.len() as f64) / 2.0;
+        let place = |((start, text, direction), index): ((usize, String, Direction), u32)| {
+            let style = TextStyle::default().with_direction(direction);
+            let style = style.with_underline(self.underline).with_strikeout(self.is_struck_out);
+            let width = system.fonts.extent(&text, &font, &style, None).width;
+            let spans =
+                if needs_spans { system.fonts.spans(&text, &font, &style) } else { Vec::new() };
+            let spare = room.x - width.round() as i64;
+            let x = match &self.caret {
+                Some(caret) if spare < 2 && !self.wraps => {
+                    -caret.scroll(&spans, width, room.x as f64)
+                }
+                _ if direction == Direction::RightToLeft => {
+                    (spare - self.align.offset(spare)) as f64
+                }
+                _ => self.align.offset(spare) as f64,
             };
-            dc.set_text_style(style).text((x as f64, first - step * index as f64), line);
-        }
+            let above = height * f64::from(index);
+            let (bottom, baseline) = ((top - above - height).round(), first - above);
+            PlacedLine { text, start, x, bottom, height, spans, baseline, style }
+        };
+        lines.into_iter().zip(0..).map(place).collect()
     }
 
     fn scaled_font(&self, system: &SystemFont) -> Font {
@@ -131,20 +179,29 @@ impl Label {
         self.text.replace(char::is_control, " ")
     }
 
-    fn lines(&self, length: i64, system: &SystemFont) -> Vec<(String, Direction)> {
+    /// Each with the byte at which it starts.
+    fn lines(&self, length: i64, system: &SystemFont) -> Vec<(usize, String, Direction)> {
         // Half a pixel's grace: a line alone measures a little differently than within its text.
         let (length, font) = (length as f64 + 0.5, self.scaled_font(system));
-        match self.wraps && !self.is_turned {
-            true => system
-                .fonts
-                .lines(&self.text, &font, &TextStyle::default(), length)
-                .iter()
-                .map(|line| (line.text.to_owned(), line.direction))
-                .collect(),
-            false => vec![(
-                system.fonts.shorten(&self.on_one_line(), &font, length).into_owned(),
-                Direction::default(),
-            )],
+        if !self.wraps || self.is_turned {
+            let whole = self.on_one_line();
+            let shown = match self.caret {
+                Some(_) => whole,
+                None => system.fonts.shorten(&whole, &font, length).into_owned(),
+            };
+            return vec![(0, shown, Direction::default())];
         }
+        let start = |line: &str| line.as_ptr().addr().saturating_sub(self.text.as_ptr().addr());
+        let lines = system.fonts.lines(&self.text, &font, &TextStyle::default(), length);
+        let mut lines: Vec<_> = lines
+            .iter()
+            .map(|line| (start(line.text), line.text.to_owned(), line.direction))
+            .collect();
+        let ends_open = self.text.ends_with('\n')
+            && lines.last().is_some_and(|(start, ..)| *start < self.text.len());
+        if self.caret.is_some() && (ends_open || lines.is_empty()) {
+            lines.push((self.text.len(), String::new(), Direction::default()));
+        }
+        lines
     }
 }

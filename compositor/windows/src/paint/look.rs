@@ -2,7 +2,7 @@
 //!
 //! They depend on the window's size, so the server draws them: a resize shows no stale frame.
 
-use quire_imagepoint::{Color, Corners, DrawingContext, LineStyle, Matrix, Path, Rect};
+use quire_imagepoint::{Color, Corners, DrawingContext, LineStyle, Matrix, Path, Rect, Tone};
 
 use crate::{Insets, PerAxis};
 
@@ -102,6 +102,18 @@ impl Look {
         if self.border_width > 0.0 {
             dc.scoped(|dc| self.draw_border(dc, rect));
         }
+    }
+
+    /// Two lines, so that it shows on a filled control too.
+    pub(super) fn draw_ring(&self, dc: &mut DrawingContext, size: PerAxis<i64>) {
+        let rect = Rect::new(0.0, 0.0, size.x as f64, size.y as f64);
+        dc.scoped(|dc| {
+            for (tone, width) in [(Tone::Paper, 3.5), (Tone::Accent, 2.0)] {
+                dc.set_color(Color::tone(tone))
+                    .set_line(LineStyle::new(width))
+                    .frame_box(rect, self.radii(0.0));
+            }
+        });
     }
 
     fn thickness(&self) -> f64 {

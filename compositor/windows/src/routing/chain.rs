@@ -171,6 +171,7 @@ impl Router {
             Holder::Ink(window) => {
                 self.routed.push(Routed::Ink { window, phase, pointer: local(window) })
             }
+            Holder::Gesture => self.routed.push(Routed::Ink { window: tree.root, phase, pointer }),
             Holder::Surface(window) => {
                 self.routed.push(Routed::Surface { window, phase, pointer: local(window) })
             }

@@ -7,8 +7,10 @@ use std::collections::{HashMap, VecDeque};
 
 use quire_imagepoint::Point;
 
+use super::fling::{Fling, LAST_MOMENT};
+use super::gesture::{self, Draft, GestureInk, MOST_SAMPLES};
 use super::holder::Holder;
-use crate::{Device, InputFlags, Owner, Phase, Pointer, Style, Timing, Tree, WindowId};
+use crate::{Device, InputFlags, Owner, Phase, Pointer, Style, Timing, Tool, Tree, WindowId};
 
 const AUTOSCROLL_INTERVAL: u32 = 40;
 
@@ -25,6 +27,8 @@ struct Contact {
     /// The window that it is in, of those that ask for crossings.
     over: Option<WindowId>,
     next_autoscroll: Option<u32>,
+    /// The window that it landed on, while it may yet turn out a gesture or a drag.
+    undecided: Option<WindowId>,
 }
 
 #[derive(Default)]
@@ -36,6 +40,11 @@ pub(super) struct Contacts {
     in_range: Option<(Option<WindowId>, Pointer)>,
     /// The last tap's lift, and how many there were in a row.
     taps: Option<(Pointer, u32)>,
+    /// The samples of each contact: all while they may be a gesture, and else the last few.
+    trails: HashMap<Device, Vec<Pointer>>,
+    draft: Option<Draft>,
+    fling: Option<Fling>,
+    pub gestures: Vec<GestureInk>,
     /// The events made, with their first recipients.
     pub made: VecDeque<(Holder, Phase, Pointer)>,
 }
@@ -95,6 +104,9 @@ impl Contacts {
             .filter(|_| takes_back)
             .inspect(|contact| contact.holder.take_back(tree));
         self.cancel(device);
+        if self.draft.as_ref().is_some_and(|draft| draft.device() == Some(device)) {
+            self.end_gesture();
+        }
         if let Some(&(_, pointer)) = self.hovering.get(&device) {
             self.hover(tree, pointer, None);
         }
@@ -126,15 +138,26 @@ impl Contacts {
         );
     }
 
-    /// When the next hold or step of autoscrolling is due.
+    pub fn is_under_way(&self) -> bool {
+        self.fling.is_some() || self.gesture_due().is_some()
+    }
+
+    /// When the next hold, step of scrolling or end of a gesture is due.
     pub fn deadline(&self, tree: &Tree) -> Option<u32> {
         let times = self.contacts.values().flat_map(|contact| {
             contact.hold_time(tree, &self.timing).into_iter().chain(contact.next_autoscroll)
         });
+        let times = times.chain(self.fling.map(|fling| fling.next_step)).chain(self.gesture_due());
         times.reduce(|a, b| if has_come(a, b) { b } else { a })
     }
 
     pub fn tick(&mut self, tree: &mut Tree, now: u32) {
+        if let Some(fling) = self.fling.filter(|fling| has_come(now, fling.next_step)) {
+            self.fling = fling.step(tree, now);
+        }
+        if self.gesture_due().is_some_and(|due| has_come(now, due)) {
+            self.end_gesture();
+        }
         for contact in self.contacts.values_mut() {
             if let Some(time) =
                 contact.hold_time(tree, &self.timing).filter(|time| has_come(now, *time))
@@ -168,13 +191,11 @@ impl Contacts {
     }
 
     fn press(&mut self, tree: &mut Tree, pointer: Pointer) {
-        let holder = match tree.reachable_at(pointer.position) {
-            Some(hit) => Holder::claiming(tree, hit, &pointer),
-            None => {
-                tree.popups.clone().into_iter().for_each(|(popup, _)| tree.dismiss(popup));
-                Holder::Nobody
-            }
-        };
+        let (holder, undecided) = self.claim(tree, &pointer);
+        if matches!(holder, Holder::Ink(_) | Holder::Surface(_)) {
+            tree.unfocus();
+        }
+        self.trails.insert(pointer.device, vec![pointer]);
         if let (Holder::Surface(surface), Device::Pen | Device::Mouse) = (holder, pointer.device) {
             self.hover(tree, pointer, Some(surface));
         }
@@ -184,10 +205,82 @@ impl Contacts {
         };
         let taps_before = self.taps.take().filter(is_in_a_row).map_or(0, |(_, count)| count);
         let over = crossed(tree, holder, pointer.position);
-        self.contacts
-            .insert(pointer.device, Contact { taps_before, over, ..Contact::new(holder, pointer) });
+        self.contacts.insert(
+            pointer.device,
+            Contact { taps_before, over, undecided, ..Contact::new(holder, pointer) },
+        );
         self.made.push_back((holder, Phase::Down, pointer));
         holder.follow(tree, pointer.position, pointer.position);
+    }
+
+    /// Who gets a new contact, and where it landed if it may become a gesture.
+    fn claim(&mut self, tree: &mut Tree, pointer: &Pointer) -> (Holder, Option<WindowId>) {
+        if pointer.tool == Tool::Pen
+            && self.draft.as_ref().is_some_and(|draft| draft.is_joined_by(pointer))
+        {
+            return (Holder::Gesture, None);
+        }
+        self.end_gesture();
+        let Some(hit) = tree.reachable_at(pointer.position) else {
+            tree.popups.clone().into_iter().for_each(|(popup, _)| tree.dismiss(popup));
+            return (Holder::Nobody, None);
+        };
+        let holder = Holder::claiming(tree, hit, pointer);
+        // A touch that stops a moving list was not aimed at whichever row was passing.
+        let caught =
+            self.fling.take().map(|fling| fling.scroller).filter(|id| tree.is_within(hit, *id));
+        let may_gesture = pointer.tool == Tool::Pen && tree.hears_gestures(hit);
+        match (holder, caught) {
+            (Holder::Window(_) | Holder::Pan { .. }, Some(scroller))
+                if holder.only_presses(tree) =>
+            {
+                (Holder::Pan { scroller, offset: tree.windows[scroller].scroll_offset() }, None)
+            }
+            (Holder::Pan { .. }, _) if may_gesture => (Holder::Nobody, Some(hit)),
+            _ if may_gesture && holder.only_presses(tree) => (holder, Some(hit)),
+            (Holder::Ink(_) | Holder::Window(_), _) if may_gesture && pointer.barrel => {
+                (Holder::Gesture, None)
+            }
+            _ => (holder, None),
+        }
+    }
+
+    /// Hands the contact to a gesture or to scrolling, once its trail shows which it is.
+    fn decide(&mut self, tree: &Tree, contact: &mut Contact, is_over: bool) {
+        let (pointer, is_drawing) = (contact.last, matches!(contact.holder, Holder::Gesture));
+        let trail = self.trails.entry(pointer.device).or_default();
+        if contact.undecided.is_none() && !is_drawing {
+            trail.retain(|sample| pointer.time.wrapping_sub(sample.time) <= LAST_MOMENT);
+        }
+        trail.truncate(MOST_SAMPLES);
+        trail.push(pointer);
+        let is_open = !is_drawing
+            || (!pointer.barrel && gesture::is_long(pointer.position - contact.first.position));
+        let verdict = match contact.undecided {
+            Some(hit) if is_open => tree.judge_stroke(hit, trail, is_over),
+            Some(_) => None,
+            None => contact
+                .holder
+                .panning(tree, pointer.position - contact.first.position, pointer.tool)
+                .filter(|_| !is_over),
+        };
+        let before = match verdict {
+            Some(Holder::Gesture) if is_drawing => return,
+            Some(verdict) => std::mem::replace(&mut contact.holder, verdict),
+            None => return,
+        };
+        self.made.push_back((before, Phase::Cancel, pointer));
+        if let Holder::Gesture = contact.holder {
+            let phases = [Phase::Down].into_iter().chain(std::iter::repeat(Phase::Move));
+            self.made.extend(
+                phases
+                    .zip(&trail[..trail.len() - 1])
+                    .map(|(phase, sample)| (Holder::Gesture, phase, *sample)),
+            );
+        } else {
+            contact.undecided = None;
+            self.gestures.extend(is_drawing.then(Vec::new));
+        }
     }
 
     fn drag(&mut self, tree: &mut Tree, pointer: Pointer) {
@@ -197,15 +290,7 @@ impl Contacts {
         }
         contact.last = pointer;
         contact.has_strayed |= contact.first.position.distance(pointer.position) > self.timing.slop;
-        if let Some(pan) =
-            contact.holder.panning(tree, pointer.position - contact.first.position, pointer.tool)
-        {
-            self.made.push_back((
-                std::mem::replace(&mut contact.holder, pan),
-                Phase::Cancel,
-                pointer,
-            ));
-        }
+        self.decide(tree, &mut contact, false);
         match &mut contact.holder {
             Holder::Handle(handle) if contact.has_strayed => handle.start_on(Style::DRAG_ON_TRAVEL),
             Holder::Window(id) if !has_moved(tree, *id, contact.told, pointer.position) => {}
@@ -229,7 +314,29 @@ impl Contacts {
     }
 
     fn lift(&mut self, tree: &mut Tree, pointer: Pointer) {
-        let Some(contact) = self.contacts.remove(&pointer.device) else { return };
+        let Some(mut contact) = self.contacts.remove(&pointer.device) else { return };
+        contact.last = pointer;
+        self.decide(tree, &mut contact, true);
+        let trail = self.trails.remove(&pointer.device).unwrap_or_default();
+        match contact.holder {
+            Holder::Gesture => {
+                let mut ink = self.draft.take().map(|draft| draft.ink).unwrap_or_default();
+                ink.push(trail);
+                self.draft =
+                    Some(Draft { ink, due: pointer.time.wrapping_add(self.timing.gesture) });
+            }
+            Holder::Pan { scroller, .. } if contact.has_strayed => {
+                contact.holder.follow(tree, contact.first.position, pointer.position);
+                tree.lay_out();
+                self.fling = Fling::thrown(tree, scroller, &trail).filter(|_| self.timing.coasts);
+            }
+            Holder::Pan { .. } | Holder::Nobody
+                if !contact.has_strayed && tree.popups.is_empty() =>
+            {
+                tree.unfocus()
+            }
+            _ => {}
+        }
         let Some(window) = contact.holder.window().filter(|id| tree.is_on_screen(*id)) else {
             return self.made.push_back((contact.holder, Phase::Cancel, pointer));
         };
@@ -248,11 +355,24 @@ impl Contacts {
     }
 
     fn cancel(&mut self, device: Device) {
-        self.made.extend(
-            self.contacts
-                .remove(&device)
-                .map(|contact| (contact.holder, Phase::Cancel, contact.last)),
-        );
+        self.trails.remove(&device);
+        let Some(contact) = self.contacts.remove(&device) else { return };
+        self.made.push_back((contact.holder, Phase::Cancel, contact.last));
+        if let Holder::Gesture = contact.holder {
+            self.draft = None;
+            self.gestures.push(Vec::new());
+        }
+    }
+
+    /// A gesture does not end while one of its strokes is being drawn.
+    fn gesture_due(&self) -> Option<u32> {
+        let is_drawing =
+            self.contacts.values().any(|contact| matches!(contact.holder, Holder::Gesture));
+        self.draft.as_ref().filter(|_| !is_drawing).map(|draft| draft.due)
+    }
+
+    fn end_gesture(&mut self) {
+        self.gestures.extend(self.draft.take().map(|draft| draft.ink));
     }
 
     fn hover(&mut self, tree: &Tree, pointer: Pointer, target: Option<WindowId>) {
@@ -289,7 +409,8 @@ impl Contacts {
 
 impl Contact {
     fn new(holder: Holder, pointer: Pointer) -> Self {
-        let (has_strayed, is_held, taps_before, over, next_autoscroll) = Default::default();
+        let (has_strayed, is_held, taps_before, over, next_autoscroll, undecided) =
+            Default::default();
         Self {
             holder,
             first: pointer,
@@ -300,6 +421,7 @@ impl Contact {
             taps_before,
             over,
             next_autoscroll,
+            undecided,
         }
     }
 

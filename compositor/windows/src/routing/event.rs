@@ -176,10 +176,14 @@ bitflags::bitflags! {
         const DISABLED = 1 << 18;
         /// It never brings up the busy clock.
         const NO_BUSY_CLOCK = 1 << 19;
-        /// No ancestor's ink starts on it.
+        /// No ancestor's ink or gesture starts on it.
         const NO_INK = 1 << 20;
         /// Dragging outside its scroll window scrolls.
         const AUTOSCROLL = 1 << 21;
+        /// Tab makes it the target.
+        const FOCUSABLE = 1 << 22;
+        /// As the target it edits text, so its keys come before any binding.
+        const ENTRY = 1 << 23;
     }
 }
 
@@ -273,10 +277,14 @@ pub struct Timing {
     pub hold: u32,
     /// How far either may stray, in logical pixels.
     pub slop: f64,
+    /// The longest pause between the strokes of a gesture.
+    pub gesture: u32,
+    /// Whether what is dragged goes on scrolling after the contact lifts.
+    pub coasts: bool,
 }
 
 impl Default for Timing {
     fn default() -> Self {
-        Self { tap: 250, between_taps: 300, hold: 500, slop: 6.0 }
+        Self { tap: 250, between_taps: 300, hold: 500, slop: 6.0, gesture: 400, coasts: true }
     }
 }

@@ -11,7 +11,8 @@ const SMALLEST: i64 = 2 * GRIP as i64;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Handle {
     /// The window that it acts on.
-    pub window: WindowId,
+    window: WindowId,
+    pub touched: WindowId,
     /// Those of the window that was touched.
     style: Style,
     bounds: Bounds,
@@ -38,7 +39,7 @@ impl Handle {
         let (window, target) =
             own.into_iter().find(|(_, window)| !window.style.contains(Style::DELEGATES))?;
         let is_moving = resized.x || resized.y || style.contains(Style::DRAG_AT_ONCE);
-        Some(Self { window, style, bounds: target.asked_bounds(), resized, is_moving })
+        Some(Self { window, touched: id, style, bounds: target.asked_bounds(), resized, is_moving })
     }
 
     pub fn resizes(&self) -> bool {

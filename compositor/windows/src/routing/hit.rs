@@ -16,7 +16,7 @@ impl Tree {
     }
 
     /// The same, but while a pop-up shows, nothing outside the pop-ups can be reached.
-    pub(super) fn reachable_at(&self, point: Point) -> Option<WindowId> {
+    pub fn reachable_at(&self, point: Point) -> Option<WindowId> {
         let is_popup = |id| self.popups.iter().any(|(popup, _)| *popup == id);
         self.window_at(point)
             .filter(|hit| self.popups.is_empty() || self.lineage(*hit).any(|(id, _)| is_popup(id)))
@@ -37,8 +37,7 @@ impl Tree {
     }
 
     pub(super) fn is_under(&self, id: WindowId, point: Point) -> bool {
-        self.window_at(point)
-            .is_some_and(|hit| self.lineage(hit).any(|(ancestor, _)| ancestor == id))
+        self.window_at(point).is_some_and(|hit| self.is_within(hit, id))
     }
 
     /// `point` is in the parent's coordinates.

@@ -25,6 +25,7 @@ pub(super) enum Holder {
         offset: PerAxis<i64>,
     },
     Handle(Handle),
+    Gesture,
     Nobody,
 }
 
@@ -41,12 +42,14 @@ impl Holder {
             };
             if window.is_surface {
                 Some(Self::Surface(id))
-            } else if may_ink && window.ink().is_some() {
+            } else if may_ink && window.ink().is_some() && id != tree.root {
                 Some(Self::Ink(id))
-            } else if window.input.intersects(InputFlags::for_tool(pointer.tool) | taps) {
+            } else if window.input.intersects(InputFlags::for_tool(pointer.tool)) {
                 Some(Self::Window(id))
             } else if let Some(handle) = Handle::at(tree, id, pointer.position) {
                 Some(Self::Handle(handle))
+            } else if window.input.intersects(taps) {
+                Some(Self::Window(id))
             } else if let Some(bar) = tree.bar(id) {
                 let along = bar.distance(pointer.position - tree.screen_bounds(id).origin())
                     - bar.thumb_start as f64;
@@ -89,12 +92,20 @@ impl Holder {
         )
     }
 
+    /// Whether it leaves the pen free to draw a gesture.
+    pub fn only_presses(self, tree: &Tree) -> bool {
+        match self {
+            Self::Window(id) => !tree.windows[id].input.contains(InputFlags::MOTION),
+            other => matches!(other, Self::Pan { .. } | Self::Nobody),
+        }
+    }
+
     pub fn window(self) -> Option<WindowId> {
         match self {
             Self::Window(id) | Self::Ink(id) | Self::Surface(id) => Some(id),
             Self::Pan { scroller: id, .. } | Self::Thumb { track: id, .. } => Some(id),
-            Self::Handle(handle) => Some(handle.window),
-            Self::Nobody => None,
+            Self::Handle(handle) => Some(handle.touched),
+            Self::Gesture | Self::Nobody => None,
         }
     }
 

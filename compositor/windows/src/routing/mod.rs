@@ -9,6 +9,9 @@ mod backlog;
 mod chain;
 mod contacts;
 mod event;
+mod fling;
+mod focus;
+mod gesture;
 mod handle;
 mod hit;
 mod holder;
@@ -19,8 +22,9 @@ mod queue;
 use std::collections::{HashMap, HashSet};
 
 pub use event::*;
+pub use gesture::GestureInk;
 pub use interceptors::GrabFlags;
-pub use keys::Chord;
+pub use keys::{Chord, KeyUse};
 use queue::Input;
 use quire_imagepoint::Point;
 
@@ -39,6 +43,9 @@ pub struct Router {
     /// Those who missed a deadline.
     late: HashSet<Owner>,
     target: Option<WindowId>,
+    /// Whether a key was pressed since the last contact. Only then is the target ringed.
+    is_led_by_keys: bool,
+    ringed: Option<WindowId>,
     last_question: u32,
     routed: Vec<Routed>,
 }
@@ -48,15 +55,43 @@ impl Router {
     pub fn run(&mut self, tree: &mut Tree) -> Vec<Routed> {
         self.interceptors.sweep(tree, &mut self.routed);
         self.backlogs.sweep(|window| tree.get(window).is_some());
-        if self.target != tree.target() {
-            self.routed.extend(
-                std::mem::replace(&mut self.target, tree.target())
-                    .map(|old| Routed::Role(old, Role::Target(false))),
-            );
+        self.follow_target(tree);
+        self.pump(tree);
+        self.follow_target(tree);
+        std::mem::take(&mut self.routed)
+    }
+
+    /// The ink of the gestures that have ended. An empty one was called off.
+    pub fn take_gestures(&mut self) -> Vec<GestureInk> {
+        std::mem::take(&mut self.contacts.gestures)
+    }
+
+    /// Whether something is scrolling on by itself, or a gesture waits for its next stroke.
+    pub fn is_under_way(&self) -> bool {
+        self.contacts.is_under_way()
+    }
+
+    /// A key was pressed, whoever gets it.
+    pub fn note_key(&mut self) {
+        self.is_led_by_keys = true;
+    }
+
+    fn follow_target(&mut self, tree: &mut Tree) {
+        let before = std::mem::replace(&mut self.target, tree.target());
+        if before != self.target {
+            self.routed.extend(before.map(|old| Routed::Role(old, Role::Target(false))));
             self.routed.extend(self.target.map(|new| Routed::Role(new, Role::Target(true))));
         }
-        self.pump(tree);
-        std::mem::take(&mut self.routed)
+        let kinds = InputFlags::FOCUSABLE | InputFlags::ENTRY;
+        let ringed = self.target.filter(|id| {
+            self.is_led_by_keys && tree.windows[*id].input & kinds == InputFlags::FOCUSABLE
+        });
+        if self.ringed != ringed {
+            std::mem::replace(&mut self.ringed, ringed)
+                .into_iter()
+                .for_each(|old| tree.set_ring(old, false));
+            ringed.into_iter().for_each(|new| tree.set_ring(new, true));
+        }
     }
 
     /// Sets what tells a tap from a hold from a drag.
@@ -66,6 +101,7 @@ impl Router {
 
     /// Takes a device's present state: where it is, and whether it touches.
     pub fn report(&mut self, pointer: Pointer, is_touching: bool) {
+        self.is_led_by_keys &= !is_touching;
         self.queue.add(Input::Tick(pointer.time));
         self.queue.add(Input::Report(pointer, is_touching));
     }

@@ -120,12 +120,17 @@ impl Tree {
         self.touch();
     }
 
-    /// Gives a window a key while it is on screen.
-    pub fn bind_key(&mut self, id: WindowId, chord: Chord) {
-        self.edit_rare(id, |rare| rare.keys.extend((!rare.keys.contains(&chord)).then_some(chord)));
+    /// Gives a window a key while it is on screen, or takes it away.
+    pub fn bind_key(&mut self, id: WindowId, chord: Chord, is_bound: bool) {
+        self.edit_rare(id, |rare| include(&mut rare.keys, chord, is_bound));
     }
 
-    fn edit_rare(&mut self, id: WindowId, edit: impl FnOnce(&mut Rare)) {
+    /// Gives a window a gesture, or takes it away.
+    pub fn bind_gesture(&mut self, id: WindowId, name: &'static str, is_bound: bool) {
+        self.edit_rare(id, |rare| include(&mut rare.gestures, name, is_bound));
+    }
+
+    pub(crate) fn edit_rare(&mut self, id: WindowId, edit: impl FnOnce(&mut Rare)) {
         self.windows.get_mut(id).map(Window::rare_mut).map(edit);
     }
 
@@ -136,4 +141,9 @@ impl Tree {
             self.invalidate_with_parent(id);
         }
     }
+}
+
+fn include<T: PartialEq>(all: &mut Vec<T>, item: T, is_included: bool) {
+    all.retain(|other| *other != item);
+    all.extend(is_included.then_some(item));
 }

@@ -10,7 +10,7 @@ use std::collections::{HashMap, HashSet};
 
 pub use capture::{Decision, Outcome, Proposal};
 pub use notices::{Change, Notice};
-use quire_imagepoint::Point;
+use quire_imagepoint::{Palette, Point};
 pub use search::Scope;
 use slotmap::SlotMap;
 
@@ -51,6 +51,7 @@ pub struct Tree {
     pub(crate) windows: SlotMap<WindowId, Window>,
     pub(crate) root: WindowId,
     pub(crate) fonts: SystemFont,
+    pub(crate) palette: Palette,
     /// Each pop-up with its anchor, from back to front.
     pub(crate) popups: Vec<(WindowId, WindowId)>,
     pub(crate) tracks: Vec<WindowId>,
@@ -84,6 +85,7 @@ impl Tree {
             windows,
             root,
             fonts,
+            palette: Palette::LIGHT,
             late,
             earlier_heights,
             popups,

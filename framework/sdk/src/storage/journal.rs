@@ -11,6 +11,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::marks::MARKS;
 use super::record::{self, Header, Scan};
 use super::{Lock, sync_directory};
 use crate::{Error, Result};
@@ -84,7 +85,13 @@ impl Journal {
             // A synchroniser's conflict copy repeats records.
             entries.dedup_by_key(|entry| (entry.header.stamp, entry.header.checksum));
         }
-        Ok(Self(Rc::new(RefCell::new(files))))
+        let journal = Self(Rc::new(RefCell::new(files)));
+        let hidden = journal.hidden()?;
+        journal.0.borrow_mut().parts.retain(|_, entries| {
+            entries.retain(|entry| !hidden.contains(&Stamp(entry.header.stamp)));
+            !entries.is_empty()
+        });
+        Ok(journal)
     }
 
     /// Adds a record to a part. It is written before the frame that shows the change, and synced
@@ -120,9 +127,9 @@ impl Journal {
         Ok(Stamp(header.stamp))
     }
 
-    /// The parts that hold any record, in order.
+    /// The app's parts that hold any record, in order. Those from 2^63 up are the framework's.
     pub fn parts(&self) -> Vec<u64> {
-        self.0.borrow().parts.keys().copied().collect()
+        self.0.borrow().parts.range(..1 << 63).map(|(part, _)| *part).collect()
     }
 
     /// The records of a part, oldest first. Damaged ones are left out.
@@ -157,6 +164,26 @@ impl Journal {
             *is_synced = true;
         }
         Ok(())
+    }
+
+    /// The stamp of the last record that is not a mark.
+    pub(crate) fn newest(&self) -> Option<Stamp> {
+        self.0
+            .borrow()
+            .parts
+            .range(..MARKS)
+            .filter_map(|(_, entries)| Some(Stamp(entries.last()?.header.stamp)))
+            .max()
+    }
+
+    pub(super) fn stamps_after(&self, stamp: Option<Stamp>) -> Vec<Stamp> {
+        let files = self.0.borrow();
+        let all = files
+            .parts
+            .range(..MARKS)
+            .flat_map(|(_, entries)| entries)
+            .map(|entry| Stamp(entry.header.stamp));
+        all.filter(|other| Some(*other) > stamp).collect()
     }
 
     pub(crate) fn is_synced(&self) -> bool {

@@ -4,6 +4,7 @@ mod files;
 mod history;
 mod journal;
 mod lock;
+mod marks;
 mod record;
 
 use std::path::{Path, PathBuf};
@@ -16,6 +17,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::Result;
+
+pub(crate) fn data_part(name: &str) -> u64 {
+    (1 << 63) + u64::from(crc32fast::hash(name.as_bytes()))
+}
 
 /// The files of one document.
 #[derive(Clone)]
@@ -54,6 +59,11 @@ impl Storage {
     /// The document's data.
     pub fn journal(&self) -> Journal {
         self.journal.clone()
+    }
+
+    /// The value of the [`Data`](crate::Data) of this name, unless that has never been changed.
+    pub fn data<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
+        Ok(self.journal.last(data_part(name))?.map(|(_, value)| value))
     }
 
     /// How the document was last seen on this device: where it was scrolled to, say. It is only a

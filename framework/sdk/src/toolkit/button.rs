@@ -1,74 +1,102 @@
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::time::Duration;
 
-use quire_imagepoint::Color;
+use super::action::{Handler, handler};
+use super::face::Face;
+use super::theme::THEME;
+use super::{Action, Icon, Look};
+use crate::window::{Input, Kind};
+use crate::{
+    Align, Axis, Flow, Key, Origin, Outcome, Phase, Pointer, Result, Session, Timer, Window,
+};
 
-use super::{Icon, Theme};
-use crate::window::WeakWindow;
-use crate::{Align, Axis, Flow, Key, Origin, Outcome, Phase, Session, Window};
+const FIRST_REPEAT: Duration = Duration::from_millis(600);
+const NEXT_REPEAT: Duration = Duration::from_millis(100);
 
-/// A window that acts when a press ends on it. Clones are the same button.
+/// A window that acts when a press ends on it.
 pub struct Button<A> {
     window: Window<A>,
-    face: Rc<Face<A>>,
+    inner: Rc<Inner<A>>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct State {
-    is_hovered: bool,
-    is_pressed: bool,
-    is_selected: bool,
-    is_disabled: bool,
-}
-
-struct Face<A> {
-    window: WeakWindow<A>,
-    theme: &'static Theme,
-    icon: Option<Icon>,
-    state: Cell<State>,
+struct Inner<A> {
+    session: Session<A>,
+    face: Face<A>,
+    handlers: RefCell<Vec<Handler<A>>>,
+    repeats: Cell<bool>,
+    has_repeated: Cell<bool>,
+    repetition: Cell<Option<Timer>>,
 }
 
 impl<A> Clone for Button<A> {
     fn clone(&self) -> Self {
-        Self { window: self.window.clone(), face: self.face.clone() }
+        Self { window: self.window.clone(), inner: self.inner.clone() }
     }
 }
 
 impl<A: 'static> Button<A> {
     /// A button that shows words.
     pub fn text(session: &Session<A>, text: &str) -> Self {
-        let window = session.window("button").text(text).font(&session.theme().body);
-        Self::new(session, &window.text_flow(Flow::Line, Align::Centre).padding(12, 0), None)
+        let window = session.window("button").text(text).text_flow(Flow::Line, Align::Centre);
+        let button =
+            Self::around(session, &window.padding(12, 0).limit(Axis::X, THEME.target, u32::MAX));
+        button.face().tint_text(&window);
+        button
     }
 
     /// A button that shows an icon. `label` says what it does.
     pub fn icon(session: &Session<A>, icon: Icon, label: &str) -> Self {
         let window = session.window("button").label(label).origin(Origin::Centre);
-        Self::new(session, &window.width(session.theme().target), Some(icon))
+        let button = Self::around(session, &window.width(THEME.target).help(label));
+        button.face().tint_icon(&window, icon);
+        button
+    }
+
+    /// A button that shows an icon with its name below it, or with `Axis::X` beside it.
+    pub fn captioned(session: &Session<A>, icon: Icon, name: &str, axis: Axis) -> Self {
+        let (picture, words) = (icon.window(session, THEME.ink), super::label(session, name));
+        let window = session.window("button").label(name).add(&picture).add(&words);
+        match axis {
+            Axis::X => window.row(8).padding(10, 0),
+            Axis::Y => {
+                picture.height(26);
+                words.font(&THEME.small).text_flow(Flow::Line, Align::Centre);
+                window.column(1).padding(8, 5).limit(Axis::X, 64, 120)
+            }
+        };
+        let button = Self::around(session, &window);
+        button.face().tint_icon(&picture, icon);
+        button.face().tint_text(&words);
+        button
+    }
+
+    /// A button that performs an action, and follows whether that is enabled and checked.
+    pub fn for_action(session: &Session<A>, action: &Action<A>) -> Self {
+        let name = &action.name;
+        let button = action
+            .icon
+            .map_or_else(|| Self::text(session, name), |icon| Self::icon(session, icon, name));
+        button.performing(action)
     }
 
     /// Makes any window a button, and takes over its background.
     pub fn around(session: &Session<A>, window: &Window<A>) -> Self {
-        Self::new(session, window, None)
-    }
-
-    fn new(session: &Session<A>, window: &Window<A>, icon: Option<Icon>) -> Self {
-        let theme = session.theme();
-        let face =
-            Rc::new(Face { window: window.downgrade(), theme, icon, state: Cell::default() });
-        face.paint_foreground(window);
-        let button = Self {
-            window: window.limit(Axis::Y, theme.target, u32::MAX).corners(theme.radius),
-            face: face.clone(),
-        };
-        window.on_press(move |_, pointer| {
-            face.change(|state| match pointer.phase {
-                Phase::Enter | Phase::Leave => state.is_hovered = pointer.phase == Phase::Enter,
-                Phase::Cancel => (state.is_pressed, state.is_hovered) = (false, false),
-                phase => state.is_pressed = phase != Phase::Up,
-            });
+        window.limit(Axis::Y, THEME.target, u32::MAX).corners(THEME.radius).kind(Kind::Button);
+        let (handlers, repeats, has_repeated, repetition) = Default::default();
+        let (session, face) = (session.clone(), Face::new(window));
+        let inner = Rc::new(Inner { session, face, handlers, repeats, has_repeated, repetition });
+        let [pressed, typed, activated] = [(); 3].map(|()| inner.clone());
+        window.on_pointer(
+            Input::Pen | Input::Finger | Input::Hover | Input::Crossing,
+            move |app, pointer| pressed.follow(app, pointer),
+        );
+        window.on_typing(move |app, key, _| match key {
+            Key::RETURN | Key::SPACE => typed.press(app),
+            _ => Ok(()),
         });
-        button
+        window.on_activated(move |app| activated.press(app));
+        Self { window: window.clone(), inner }
     }
 
     /// The button's window.
@@ -76,83 +104,104 @@ impl<A: 'static> Button<A> {
         self.window.clone()
     }
 
-    /// Says what the button does.
-    pub fn on_press<R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) -> Self {
-        let action = self.while_enabled(handler);
-        self.window.on_press(move |app, pointer| match pointer.phase {
-            Phase::Up if pointer.is_inside => action(app),
-            _ => Ok(()),
-        });
+    /// Says what the button does. Handlers run in the order they were given.
+    pub fn on_press<R: Outcome>(&self, run: impl Fn(&mut A) -> R + 'static) -> Self {
+        self.inner.handlers.borrow_mut().push(handler(run));
         self.clone()
     }
 
-    /// Says what the button does, and gives it a key that does the same.
-    pub fn on_press_or_key<R: Outcome>(
-        &self,
-        key: Key,
-        handler: impl Fn(&mut A) -> R + Clone + 'static,
-    ) -> Self {
-        self.window.on_key(key, self.while_enabled(handler.clone()));
-        self.on_press(handler)
+    /// Has the button perform an action, and follow whether that is enabled and checked.
+    pub fn performing(&self, action: &Action<A>) -> Self {
+        action.help.as_deref().inspect(|help| _ = self.window.help(help));
+        let (followed, performed, inner) = (action.clone(), action.clone(), self.inner.clone());
+        self.window.follow(move |app, _| {
+            let (is_enabled, is_checked) = (followed.is_enabled(app), followed.is_checked(app));
+            inner.face.change(|state| {
+                (state.is_disabled, state.is_checked) = (!is_enabled, is_checked);
+                state.is_selected = is_checked == Some(true) && state.look != Look::Row;
+            });
+        });
+        self.on_press(move |app| performed.perform(app))
+    }
+
+    /// Gives the button a key, for as long as it is on screen.
+    pub fn key(&self, key: Key) -> Self {
+        let inner = self.inner.clone();
+        self.window.on_key(key, move |app| inner.press(app));
+        self.clone()
+    }
+
+    /// Has the button act again and again while it is held.
+    pub fn repeating(&self) -> Self {
+        self.inner.repeats.set(true);
+        self.clone()
+    }
+
+    /// Says how much the button stands out.
+    pub fn look(&self, look: Look) -> Self {
+        self.face().change(|state| state.look = look);
+        self.clone()
     }
 
     /// Shows the button as the current choice, or not.
     pub fn selected(&self, is_selected: bool) -> Self {
-        self.face.change(|state| state.is_selected = is_selected);
+        self.face().change(|state| state.is_selected = is_selected);
         self.clone()
     }
 
     /// A button that is not enabled is grey, and does nothing.
     pub fn enabled(&self, is_enabled: bool) -> Self {
-        self.face.change(|state| state.is_disabled = !is_enabled);
+        self.face().change(|state| state.is_disabled = !is_enabled);
         self.clone()
     }
 
-    fn while_enabled<R: Outcome, F: Fn(&mut A) -> R>(
-        &self,
-        handler: F,
-    ) -> impl Fn(&mut A) -> crate::Result<()> + use<A, R, F> {
-        let face = self.face.clone();
-        move |app| if face.state.get().is_disabled { Ok(()) } else { handler(app).into_result() }
+    /// Does what a tap would.
+    pub fn press(&self, app: &mut A) -> Result<()> {
+        self.inner.press(app)
+    }
+
+    pub(super) fn face(&self) -> &Face<A> {
+        &self.inner.face
     }
 }
 
-impl<A: 'static> Face<A> {
-    fn change(&self, change: impl FnOnce(&mut State)) {
-        let (mut state, colors) = (self.state.get(), (self.background(), self.foreground()));
-        change(&mut state);
-        self.state.set(state);
-        let Some(window) = self.window.upgrade() else { return };
-        if self.background() != colors.0 {
-            window.background(self.background());
-        }
-        if self.foreground() != colors.1 {
-            self.paint_foreground(&window);
-        }
+impl<A: 'static> Inner<A> {
+    fn press(&self, app: &mut A) -> Result<()> {
+        let handlers = self.handlers.borrow().clone();
+        handlers
+            .iter()
+            .filter(|_| !self.face.state.get().is_disabled)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .try_for_each(|run| run(app))
     }
 
-    fn paint_foreground(&self, window: &Window<A>) {
-        match self.icon {
-            Some(icon) => window.draw(&icon.drawing(self.foreground())),
-            None => window.text_color(self.foreground()),
+    fn follow(self: &Rc<Self>, app: &mut A, pointer: Pointer) -> Result<()> {
+        self.face.change(|state| match pointer.phase {
+            Phase::Enter | Phase::Leave => state.is_hovered = pointer.phase == Phase::Enter,
+            Phase::Down => state.is_pressed = true,
+            Phase::Up | Phase::DragOut => state.is_pressed = false,
+            Phase::Cancel => (state.is_pressed, state.is_hovered) = (false, false),
+            _ => {}
+        });
+        if !self.face.state.get().is_pressed {
+            self.repetition.take();
+        } else if pointer.phase == Phase::Down {
+            self.has_repeated.set(false);
+            self.repeat_after(FIRST_REPEAT);
+        }
+        let acts = pointer.phase == Phase::Up && pointer.is_inside && !self.has_repeated.get();
+        if acts { self.press(app) } else { Ok(()) }
+    }
+
+    fn repeat_after(self: &Rc<Self>, delay: Duration) {
+        let itself = Rc::downgrade(self);
+        let again = move |app: &mut A| {
+            let Some(inner) = itself.upgrade() else { return Ok(()) };
+            inner.has_repeated.set(true);
+            inner.repeat_after(NEXT_REPEAT);
+            inner.press(app)
         };
-    }
-
-    fn background(&self) -> Color {
-        match self.state.get() {
-            State { is_disabled: true, .. } => Color::CLEAR,
-            State { is_pressed: true, .. } => self.theme.pressed,
-            State { is_selected: true, .. } => self.theme.selected,
-            State { is_hovered: true, .. } => self.theme.hovered,
-            _ => Color::CLEAR,
-        }
-    }
-
-    fn foreground(&self) -> Color {
-        match self.state.get() {
-            State { is_disabled: true, .. } => self.theme.disabled,
-            State { is_selected: true, .. } => self.theme.accent,
-            _ => self.theme.ink,
-        }
+        self.repetition.set(self.repeats.get().then(|| self.session.after(delay, again)));
     }
 }

@@ -1,3 +1,6 @@
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
 use quire_imagepoint::{Color, DisplayList, DrawingContext, LineStyle, Matrix, Path};
 
 use crate::{Origin, Session, Window};
@@ -20,28 +23,48 @@ macro_rules! icons {
 }
 
 icons! {
+    ABOUT "about",
+    ACCESSORIES "accessories",
+    ADD "add",
     BACKSPACE "backspace",
     CHECK "check",
     CLOSE "close",
+    COPY "copy",
     DIM "dim",
+    DOWN "down",
     ERASER "eraser",
+    EXPORT "export",
+    FIND "find",
+    FLAG "flag",
+    GRIP "grip",
+    HELP "help",
+    KEYBOARD "keyboard",
     LEAVE "leave",
     LOCK "lock",
     MOON "moon",
+    MOVE "move",
     NEXT "next",
     PAPER "paper",
     PEN "pen",
     POWER "power",
     PREVIOUS "previous",
+    PRINT "print",
     PROGRAM "program",
     REDO "redo",
+    RENAME "rename",
+    REVERT "revert",
     ROTATE "rotate",
     SECTION "section",
     SETTINGS "settings",
     SHIFT "shift",
+    STATIONERY "stationery",
     SUN "sun",
     TARGET "target",
+    TEXT "text",
+    TRASH "trash",
     UNDO "undo",
+    UP "up",
+    ZOOM "zoom",
 }
 
 impl Icon {
@@ -50,6 +73,17 @@ impl Icon {
     /// The icon whose lines are the first path of an SVG file.
     pub const fn from_svg(svg: &'static str) -> Self {
         Self(svg)
+    }
+
+    /// The same for a file that is read while running, unless it has no such path. The path's text
+    /// is kept for good, once.
+    pub fn parse(svg: &str) -> Option<Self> {
+        static KEPT: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+        let data = path_data(svg).filter(|data| Path::from_svg(data).is_some())?;
+        let (short, mut kept) = (format!(" d=\"{data}\""), KEPT.lock().ok()?);
+        let text = kept.get(short.as_str()).copied().unwrap_or_else(|| short.leak());
+        kept.insert(text);
+        Some(Self(text))
     }
 
     /// The icon, centred on the origin.
@@ -67,8 +101,14 @@ impl Icon {
     }
 
     fn path(self) -> Option<Path> {
-        Path::from_svg(self.0.split_once(" d=\"")?.1.split_once('"')?.0)
+        Path::from_svg(path_data(self.0)?)
     }
+}
+
+fn path_data(svg: &str) -> Option<&str> {
+    let is_attribute = |(at, _): &(usize, &str)| svg[..*at].ends_with(char::is_whitespace);
+    let rest = &svg[svg.match_indices("d=").find(is_attribute)?.0 + 2..];
+    rest.get(1..)?.split_once(rest.chars().next()?).map(|(data, _)| data)
 }
 
 #[cfg(test)]

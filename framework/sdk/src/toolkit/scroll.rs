@@ -1,6 +1,8 @@
-use crate::{Align, Axis, Session, Window};
+use super::theme::THEME;
+use crate::{Align, Axis, Key, Session, Window};
 
-/// Contents that scroll by finger, by wheel, and by bars that a pen can catch.
+/// Contents that scroll by pen, finger, wheel and keys, and by bars that a pen can catch. What is
+/// thrown coasts on.
 ///
 /// The compositor does the scrolling, so it stays smooth whatever the app is doing.
 pub struct ScrollView<A> {
@@ -9,7 +11,8 @@ pub struct ScrollView<A> {
 }
 
 impl<A: 'static> ScrollView<A> {
-    /// The breadth of a bar, most of which is clear. It lies over the contents' edge.
+    /// The breadth of a bar, most of which is clear. It lies over the contents' edge, on the side
+    /// of the hand that writes.
     pub const BAR: u32 = 28;
 
     /// A view of `contents` that scrolls along `axes`.
@@ -17,11 +20,9 @@ impl<A: 'static> ScrollView<A> {
         let scroller = session.window("scroll-window").scrolling(axes).add(contents);
         let outer = session.window("scroll-view").add(&scroller);
         for &axis in axes {
-            let thumb = session
-                .window("thumb")
-                .background(session.theme().pressed.with_alpha(0x38))
-                .corners(3.0);
+            let thumb = session.window("thumb").background(THEME.track).corners(3.0);
             let bar = session.window("scroll-bar").track(&scroller, axis).add(&thumb);
+            let session = session.clone();
             outer.add(&match axis {
                 Axis::X => bar.height(Self::BAR).align(Align::Fill, Align::Min).padding_each(
                     12,
@@ -29,9 +30,26 @@ impl<A: 'static> ScrollView<A> {
                     Self::BAR,
                     15,
                 ),
-                Axis::Y => {
-                    bar.width(Self::BAR).align(Align::Max, Align::Fill).padding_each(15, 12, 8, 12)
-                }
+                Axis::Y => bar.width(Self::BAR).follow(move |_, bar| {
+                    match session.environment().is_left_handed {
+                        true => bar.align(Align::Min, Align::Fill).padding_each(8, 12, 15, 12),
+                        false => bar.align(Align::Max, Align::Fill).padding_each(15, 12, 8, 12),
+                    };
+                }),
+            });
+        }
+        let steps = [
+            (Key::UP, -1, false),
+            (Key::DOWN, 1, false),
+            (Key::PAGE_UP, -1, true),
+            (Key::PAGE_DOWN, 1, true),
+        ];
+        for (key, step, is_page) in steps.into_iter().filter(|_| axes.contains(&Axis::Y)) {
+            let itself = scroller.downgrade();
+            scroller.on_key(key, move |_| {
+                itself.upgrade().map(|view| {
+                    if is_page { view.scroll_pages(0, step) } else { view.scroll_by(0, 3 * step) }
+                });
             });
         }
         Self { outer, scroller }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use quire_protocols::client::quire_window_v1::{Event, Place};
+use quire_protocols::client::quire_window_v1::{self as wire, Edges, Event, Place};
 
 use super::{Axis, Node, Window};
 use crate::Outcome;
@@ -17,6 +17,41 @@ pub enum Side {
     Right,
     Above,
     Below,
+}
+
+impl Side {
+    /// The side across from this one.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+            Self::Above => Self::Below,
+            Self::Below => Self::Above,
+        }
+    }
+
+    pub(crate) fn edge(self) -> Edges {
+        match self {
+            Self::Left => Edges::Left,
+            Self::Right => Edges::Right,
+            Self::Above => Edges::Top,
+            Self::Below => Edges::Bottom,
+        }
+    }
+}
+
+/// Where a pop-up lies from its anchor. It is always wholly on screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// Beneath it, or above.
+    Below,
+    /// To its right, or to its left.
+    Beside,
+    /// Centred on it.
+    Over,
+    /// Beneath or above this point, which is measured from its origin.
+    At(quire_imagepoint::Point),
 }
 
 impl Node {
@@ -145,10 +180,16 @@ impl<A: 'static> Window<A> {
         self.on_event(move |app, event| matches!(event, Event::Orphaned).then(|| handler(app)))
     }
 
-    /// Shows the window in front of all others, beneath `anchor`, until the user presses elsewhere.
-    pub fn pop_up(&self, anchor: &Self) {
+    /// Shows the window in front of all others, by `anchor`, until the user presses elsewhere.
+    pub fn pop_up(&self, anchor: &Self, placement: Placement) {
+        let (placement, at) = match placement {
+            Placement::Below => (wire::Placement::Below, Default::default()),
+            Placement::Beside => (wire::Placement::Beside, Default::default()),
+            Placement::Over => (wire::Placement::Over, Default::default()),
+            Placement::At(point) => (wire::Placement::Point, point),
+        };
         anchor.node.hold(&self.node, <[_]>::len);
         self.node.is_popup.set(true);
-        self.edit().pop_up(anchor.edit());
+        self.edit().pop_up(anchor.edit(), placement, at.x as i32, at.y as i32);
     }
 }

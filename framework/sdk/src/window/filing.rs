@@ -19,6 +19,9 @@ use crate::{Error, Result, Session};
 /// These set one of several things, which their first argument names.
 const INDEXED: [&str; 3] = ["set_limits", "set_tracks", "set_constraint"];
 
+/// The compositor changes these too, so asking again for the same may not be idle.
+const SHARED: [&str; 3] = ["set_bounds", "set_position", "set_shrink_wrap"];
+
 pub(super) type Setting = Message<ObjectId, RawFd>;
 
 /// A tree of windows in a form that a journal can hold. It has their rules, looks, text and tags.
@@ -116,12 +119,27 @@ impl<A: 'static> Window<A> {
         Filed { windows: nodes.iter().map(file).collect() }
     }
 
-    /// Makes a request that is part of what the window is.
+    /// Makes a request that is part of what the window is, unless it would change nothing.
     pub(super) fn keep(&self, request: Request) -> Self {
+        self.keep_unless(request, |name| name.starts_with("set_") && !SHARED.contains(&name))
+    }
+
+    /// As [`position`](Self::position), for a window that nothing else moves.
+    pub(crate) fn stay_at(&self, x: i32, y: i32) -> Self {
+        self.keep_unless(Request::SetPosition { x, y }, |_| true)
+    }
+
+    fn keep_unless(&self, request: Request, is_idle_if_same: fn(&str) -> bool) -> Self {
         // It fails only if it names a window that is gone, and then there is nothing to ask.
         if let Ok((setting, _)) = self.node.proxy.write_request(&self.node.link.connection, request)
         {
-            self.node.apply(setting.map_fd(|_| -1));
+            let setting = setting.map_fd(|_| -1);
+            let is_same = |old: &Setting| old.opcode == setting.opcode && old.args == setting.args;
+            if !(is_idle_if_same(name_of(&setting))
+                && self.node.settings.borrow().iter().any(is_same))
+            {
+                self.node.apply(setting);
+            }
         }
         self.clone()
     }

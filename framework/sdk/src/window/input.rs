@@ -4,12 +4,10 @@ use std::cell::RefCell;
 
 use quire_imagepoint::ink::{Nib, Pen, Sample, Stroke};
 use quire_imagepoint::{Color, Point};
-use quire_protocols::client::quire_window_v1::{
-    self as wire, Event, Input, Modifiers, PointerState,
-};
-use wayland_client::WEnum;
+use quire_protocols::client::quire_window_v1::{self as wire, Event, Input, PointerState};
+use wayland_client::{Proxy, WEnum};
 
-use super::Window;
+use super::{Key, Window};
 use crate::Outcome;
 
 /// What a device acts as.
@@ -155,54 +153,6 @@ pub struct Geometry {
     pub scrolled_down: u32,
 }
 
-/// A key with the modifiers held.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    keysym: u32,
-    modifiers: Modifiers,
-}
-
-#[allow(missing_docs, reason = "each is the key of its name")]
-impl Key {
-    pub const BACKSPACE: Self = Self::from_keysym(0xff08);
-    pub const RETURN: Self = Self::from_keysym(0xff0d);
-    pub const ESCAPE: Self = Self::from_keysym(0xff1b);
-    pub const HOME: Self = Self::from_keysym(0xff50);
-    pub const PAGE_UP: Self = Self::from_keysym(0xff55);
-    pub const PAGE_DOWN: Self = Self::from_keysym(0xff56);
-}
-
-impl Key {
-    /// The key that types this Latin letter, digit or sign without Shift.
-    pub const fn new(character: char) -> Self {
-        Self::from_keysym(character.to_ascii_lowercase() as u32)
-    }
-
-    /// The key with this XKB keysym.
-    pub const fn from_keysym(keysym: u32) -> Self {
-        Self { keysym, modifiers: Modifiers::empty() }
-    }
-
-    pub(super) fn from_wire(keysym: u32, modifiers: WEnum<Modifiers>) -> Self {
-        Self { keysym, modifiers: Modifiers::from_bits_truncate(modifiers.into()) }
-    }
-
-    /// The same key with Ctrl held too.
-    pub const fn ctrl(self) -> Self {
-        Self { modifiers: self.modifiers.union(Modifiers::Ctrl), ..self }
-    }
-
-    /// The same key with Shift held too.
-    pub const fn shift(self) -> Self {
-        Self { modifiers: self.modifiers.union(Modifiers::Shift), ..self }
-    }
-
-    /// The same key with Alt held too.
-    pub const fn alt(self) -> Self {
-        Self { modifiers: self.modifiers.union(Modifiers::Alt), ..self }
-    }
-}
-
 /// A contact goes to the frontmost window under it, and rises to the first that handles its kind.
 impl<A: 'static> Window<A> {
     /// Handles hovering, and presses of any device. A press that turns into a drag is cancelled,
@@ -246,20 +196,41 @@ impl<A: 'static> Window<A> {
         })
     }
 
-    /// Handles a key while the window is on screen.
+    /// Handles a key while the window is on screen. Of several windows that do, one around the target
+    /// gets it, or else the frontmost.
     pub fn on_key<R: Outcome>(&self, key: Key, handler: impl Fn(&mut A) -> R + 'static) -> Self {
-        self.edit().bind_key(key.keysym, key.modifiers);
+        self.edit().bind_key(key.keysym, key.modifiers());
+        self.node.keys.borrow_mut().push(key);
         self.on_event(move |app, event| {
-            let &Event::Key { keysym, modifiers: WEnum::Value(modifiers) } = event else {
-                return None;
-            };
-            (key == Key { keysym, modifiers }).then(|| handler(app))
+            let &Event::Key { keysym, modifiers } = event else { return None };
+            (key == Key::from_wire(keysym, modifiers)).then(|| handler(app))
         })
+    }
+
+    /// Gives a key to the nearest window that handles it, in the same frame or note.
+    pub(crate) fn pass_key(&self, key: Key) {
+        let mut around = std::iter::successors(self.parent(), |window| {
+            window.parent().filter(|_| !window.is_a(&["frame", "note", "contents"]))
+        });
+        let bound = around.find_map(|window| {
+            window.descendants().find(|other| other.node.keys.borrow().contains(&key))
+        });
+        let event = Event::Key { keysym: key.keysym, modifiers: WEnum::Value(key.modifiers()) };
+        bound.inspect(|window| self.node.link.deliver(window.node.proxy.id(), Box::new(event)));
+    }
+
+    fn is_a(&self, classes: &[&str]) -> bool {
+        classes.contains(&self.node.class.as_str())
     }
 
     /// Asks for the keys that no window has bound. Of the windows on screen, the last to ask gets them.
     pub fn become_target(&self) -> Self {
         self.set(|window| window.become_target())
+    }
+
+    /// Takes that back.
+    pub fn resign_target(&self) -> Self {
+        self.set(|window| window.resign_target())
     }
 
     /// Handles the keys pressed while the window is the target, with the text that each types.
@@ -290,8 +261,16 @@ impl<A: 'static> Window<A> {
 
     /// Turns kinds of event, or ways of getting them, on or off. Handlers turn on what they need.
     pub fn input(&self, flags: Input, is_on: bool) -> Self {
-        self.node.input.update(|all| if is_on { all | flags } else { all - flags });
-        self.set(|window| window.set_input(self.node.input.get()))
+        let before = self.node.input.get();
+        let all = if is_on { before | flags } else { before - flags };
+        if self.node.input.replace(all) != all {
+            self.edit().set_input(all);
+        }
+        self.clone()
+    }
+
+    pub(crate) fn has_input(&self, flags: Input) -> bool {
+        self.node.input.get().contains(flags)
     }
 
     /// Handles the kinds of pointer event in `flags`, and any others that the window has asked for.

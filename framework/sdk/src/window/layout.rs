@@ -32,6 +32,11 @@ pub enum Align {
 }
 
 impl Axis {
+    /// The one across this.
+    pub fn other(self) -> Self {
+        if self == Self::X { Self::Y } else { Self::X }
+    }
+
     pub(super) fn wire(self) -> WEnum<wire::Axis> {
         Value(if self == Self::X { wire::Axis::X } else { wire::Axis::Y })
     }

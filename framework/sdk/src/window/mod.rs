@@ -1,31 +1,38 @@
 //! Windows.
 
+mod access;
 mod bounds;
 mod custom;
 mod family;
 mod filing;
+mod gesture;
 mod input;
+mod key;
 mod layout;
 mod paint;
 mod query;
 mod routing;
 mod table;
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::rc::{Rc, Weak};
 
 pub use bounds::{Bounds, Decision, Notice, Proposal};
 pub use custom::{Arrangement, Constraint};
-pub use family::Side;
+pub use family::{Placement, Side};
 pub use filing::Filed;
-pub use input::{Geometry, Key, Phase, Pointer, Tool};
+pub use gesture::Drawn;
+pub use input::{Geometry, Phase, Pointer, Tool};
+pub use key::Key;
 pub use layout::{Align, Axis};
 pub use paint::{Flow, Origin};
 pub use query::{Found, Recording};
 pub use quire_protocols::client::quire_window_v1::{
-    Change, ConstraintFlags, CopyFlags, Edge, Edges, GrabFlags, Input, LayoutError, Line, Measure,
-    Notches, Operation, Order, Outcome as Ruling, Place, Role, Scope, Spare, Style, Unit,
+    Change, Condition, ConstraintFlags, CopyFlags, Edge, Edges, GrabFlags, Input, Kind,
+    LayoutError, Line, Measure, Notches, Operation, Order, Outcome as Ruling, Place, Role, Scope,
+    Spare, Style, Unit,
 };
 use quire_protocols::client::quire_window_v1::{Event, QuireWindowV1, Request};
 use quire_protocols::{CHUNK, wire_text};
@@ -63,9 +70,21 @@ pub(crate) struct Node {
     held: RefCell<Vec<Rc<Node>>>,
     question: Cell<Option<u32>>,
     answer: Cell<Answer>,
+    condition: Cell<Condition>,
+    keys: RefCell<Vec<Key>>,
+    followers: RefCell<Vec<Follower>>,
+    /// What lives as long as the window does.
+    attachments: RefCell<Vec<Rc<dyn Any>>>,
 }
 
+type Follower = Rc<dyn Fn(&dyn Any, &Rc<Node>)>;
+
 impl Node {
+    pub(crate) fn follow(self: &Rc<Self>, app: &dyn Any) {
+        let followers = self.followers.borrow().clone();
+        followers.iter().for_each(|follower| follower(app, self));
+    }
+
     /// Does what every window must, once its handlers have had an event.
     pub(crate) fn conclude(self: &Rc<Self>, event: &Event) {
         self.answer_for(event);
@@ -97,9 +116,16 @@ impl<A> Clone for Window<A> {
 }
 
 /// A handle that does not keep its window alive, for that window's own handlers.
-pub(crate) struct WeakWindow<A>(Weak<Node>, PhantomData<fn(&mut A)>);
+pub struct WeakWindow<A>(Weak<Node>, PhantomData<fn(&mut A)>);
+
+impl<A> Clone for WeakWindow<A> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
 
 impl<A> WeakWindow<A> {
+    /// The window, if it still lives.
     pub fn upgrade(&self) -> Option<Window<A>> {
         Some(Window { node: self.0.upgrade()?, app: PhantomData })
     }
@@ -108,7 +134,12 @@ impl<A> WeakWindow<A> {
 impl<A: 'static> Window<A> {
     pub(crate) fn new(link: &Rc<Link>, class: &str) -> Self {
         let (tag, line, settings, parent, is_popup, held, question) = Default::default();
+        let (keys, followers, attachments) = Default::default();
         let node = Rc::new(Node {
+            keys,
+            followers,
+            attachments,
+            condition: Cell::new(Condition::empty()),
             link: link.clone(),
             proxy: link.windows.create_window(&link.handle, ()),
             class: wire_text(class, 255),
@@ -171,7 +202,32 @@ impl<A: 'static> Window<A> {
         self.on_event(move |app, event| matches!(event, Event::Guest).then(|| handler(app)))
     }
 
-    pub(crate) fn downgrade(&self) -> WeakWindow<A> {
+    /// Has `show` bring the window up to date with the app, before it first shows and after every
+    /// event. A setter that changes nothing costs next to nothing.
+    pub fn follow(&self, show: impl Fn(&A, &Self) + 'static) -> Self {
+        let mut followers = self.node.followers.borrow_mut();
+        if followers.is_empty() {
+            self.node.link.following.borrow_mut().push(Rc::downgrade(&self.node));
+        }
+        followers.push(Rc::new(move |app, node| {
+            _ = app.downcast_ref().map(|app| show(app, &Self::of(node.clone())))
+        }));
+        self.clone()
+    }
+
+    /// Keeps a value alive for as long as the window is: a timer, say.
+    pub fn hold(&self, value: impl Any) -> Self {
+        self.node.attachments.borrow_mut().push(Rc::new(value));
+        self.clone()
+    }
+
+    /// Another window of the same app.
+    pub(crate) fn another(&self, class: &str) -> Self {
+        Self::new(&self.node.link, class)
+    }
+
+    /// A handle that does not keep the window alive. Its own handlers must hold no other kind.
+    pub fn downgrade(&self) -> WeakWindow<A> {
         WeakWindow(Rc::downgrade(&self.node), PhantomData)
     }
 

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::os::fd::AsFd;
 
+use quire_imagepoint::text::Underline;
 use quire_imagepoint::{Color, Corners, DisplayList, DrawingContext, Font, Rect, Size, Target};
 use quire_protocols::client::quire_window_v1::{
     self as wire, CopyFlags, Edges, Event, Input, Line, Notches, Request, Style,
@@ -115,6 +116,25 @@ impl<A: 'static> Window<A> {
             Flow::Turned => wire::Flow::Turned,
         };
         self.keep(Request::SetTextFlow { flow: Value(flow), align: align.wire() })
+    }
+
+    /// Underlines the text, or strikes it out.
+    pub fn text_lines(&self, underline: Underline, is_struck_out: bool) -> Self {
+        let underline = [Underline::None, Underline::Thin]
+            .iter()
+            .position(|line| *line == underline)
+            .unwrap_or(2);
+        self.keep(Request::SetTextLines {
+            underline: underline as u32,
+            strikeout: is_struck_out.into(),
+        })
+    }
+
+    /// Shows a caret at the second of two bytes of the text, and selects from the first to it.
+    pub fn caret(&self, selection: Option<(usize, usize)>) -> Self {
+        let [anchor, caret] = selection
+            .map_or([-1; 2], |(anchor, caret)| [anchor, caret].map(|byte| byte.min(CHUNK) as i32));
+        self.keep(Request::SetCaret { anchor, caret })
     }
 
     /// Moves the origin of drawing, input and free children. They stay with it in a resize.

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use quire_imagepoint::DisplayList;
+use quire_imagepoint::{DisplayList, Point};
 use quire_protocols::client::quire_query_v1::{Event, QuireQueryV1};
 use quire_protocols::client::quire_window_v1::Scope;
 use quire_protocols::read_sealed_file;
@@ -75,10 +75,29 @@ impl<A: 'static> Window<A> {
         y: i32,
         then: impl FnOnce(&mut A, usize) -> R + 'static,
     ) {
+        self.collect_index(self.edit().locate(x, y, &self.node.link.handle, ()), then);
+    }
+
+    /// Finds the byte of the window's text at which a caret is nearest to a point, which is measured
+    /// from the origin.
+    pub fn locate_text<R: Outcome>(
+        &self,
+        point: Point,
+        then: impl FnOnce(&mut A, usize) -> R + 'static,
+    ) {
+        let query =
+            self.edit().locate_text(point.x as i32, point.y as i32, &self.node.link.handle, ());
+        self.collect_index(query, then);
+    }
+
+    fn collect_index<R: Outcome>(
+        &self,
+        query: QuireQueryV1,
+        then: impl FnOnce(&mut A, usize) -> R + 'static,
+    ) {
         let read = |event: &Event| {
             if let Event::Index { index } = event { Some(*index as usize) } else { None }
         };
-        let query = self.edit().locate(x, y, &self.node.link.handle, ());
         self.collect(query, read, |app, mut indices| {
             then(app, indices.pop().unwrap_or(0)).into_result()
         });

@@ -1,23 +1,27 @@
-//! `quire app`.
+//! `quire app install`, `list` and `remove`.
 
-use std::fs::{self, File};
+use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use quire_sdk::storage::write_atomically;
+use quire_sdk::storage::{sync_directory, write_atomically};
+use rustix::fs::{CWD, RenameFlags, renameat_with};
 
 use super::manifest::{self, Manifest};
-use super::{App, DocumentType, Source, own_shelf};
+use super::{App, DocumentType, FOLDERS, Source, own_shelf, read_icon};
 use crate::commands::print;
+use crate::files::{copy_file, copy_tree};
 
 const EXECUTABLE: &str = "run";
+const ICON: &str = "icon.svg";
 
 /// Copies an app to the user's folder, in place of any earlier version, and prints its id.
-pub fn install(path: &Path) -> anyhow::Result<()> {
+pub fn install(path: &Path, executable: Option<&Path>) -> anyhow::Result<()> {
     let file = if path.is_dir() { path.join(manifest::FILE) } else { path.to_owned() };
-    let manifest = Manifest::read(&file)?;
-    let executable = file.with_file_name("").join(&manifest.executable);
+    let (mut manifest, source) = (Manifest::read(&file)?, file.with_file_name(""));
+    manifest.executable = executable.map_or(Ok(manifest.executable), std::path::absolute)?;
+    let executable = source.join(&manifest.executable);
     let metadata = fs::metadata(&executable).with_context(|| {
         format!("cannot read the executable {} (is it built?)", executable.display())
     })?;
@@ -26,33 +30,52 @@ pub fn install(path: &Path) -> anyhow::Result<()> {
         "{} is not an executable file",
         executable.display()
     );
+    manifest.icon.as_ref().map(|icon| read_icon(&source.join(icon))).transpose()?;
 
-    let folder = own_shelf().context("neither XDG_DATA_HOME nor HOME is set")?.join(&manifest.id);
-    // A new file, so that running documents keep the old one.
-    let copy = folder.join(format!(".{EXECUTABLE}-{}", std::process::id()));
-    fs::create_dir_all(&folder)
-        .and_then(|()| fs::copy(&executable, &copy))
-        .and_then(|_| File::open(&copy)?.sync_all())
-        .and_then(|()| fs::rename(&copy, folder.join(EXECUTABLE)))
-        .inspect_err(|_| _ = fs::remove_file(&copy))
-        .with_context(|| format!("cannot install into {}", folder.display()))?;
-    let installed = Manifest { executable: EXECUTABLE.into(), ..manifest };
-    write_atomically(
-        &folder.join(manifest::FILE),
-        toml_edit::ser::to_string(&installed)?.as_bytes(),
-    )?;
-    print(&format!("{}\n", installed.id))
+    // Whole or not at all, and running documents keep the old executable.
+    let shelf = own_shelf().context("neither XDG_DATA_HOME nor HOME is set")?;
+    let (folder, fresh) =
+        (shelf.join(&manifest.id), shelf.join(format!(".{}-{}", manifest.id, std::process::id())));
+    let outcome = assemble(&manifest, &source, &fresh).and_then(|()| {
+        let flags = if folder.exists() { RenameFlags::EXCHANGE } else { RenameFlags::empty() };
+        renameat_with(CWD, &fresh, CWD, &folder, flags)?;
+        Ok(sync_directory(&shelf)?)
+    });
+    fs::remove_dir_all(&fresh).ok();
+    outcome.with_context(|| format!("cannot install into {}", folder.display()))?;
+    print(&format!("{}\n", manifest.id))
+}
+
+fn assemble(manifest: &Manifest, source: &Path, folder: &Path) -> anyhow::Result<()> {
+    fs::create_dir_all(folder)?;
+    copy_file(&source.join(&manifest.executable), &folder.join(EXECUTABLE))?;
+    manifest.icon.iter().try_for_each(|icon| copy_file(&source.join(icon), &folder.join(ICON)))?;
+    for name in FOLDERS.into_iter().filter(|name| source.join(name).is_dir()) {
+        copy_tree(&source.join(name), &folder.join(name), &|_| true)?;
+    }
+    let icon = manifest.icon.as_ref().map(|_| ICON.into());
+    let installed = toml_edit::ser::to_string(&Manifest {
+        executable: EXECUTABLE.into(),
+        icon,
+        ..manifest.clone()
+    })?;
+    Ok(write_atomically(&folder.join(manifest::FILE), installed.as_bytes())?)
 }
 
 pub fn list(built_in: &[App]) -> anyhow::Result<()> {
     let (apps, problems) = DocumentType::all(built_in);
     problems.iter().for_each(|problem| eprintln!("quire: {problem:#}"));
-    print(&apps.iter().map(|app| format!("{}\t{}\n", app.id, app.name)).collect::<String>())
+    print(
+        &apps
+            .iter()
+            .map(|app| format!("{}\t{}\n", app.manifest.id, app.manifest.name))
+            .collect::<String>(),
+    )
 }
 
-/// Its documents stay in the notebook.
+/// Its documents, and the user's stationery for it, stay in the notebook.
 pub fn remove(built_in: &[App], name: &str) -> anyhow::Result<()> {
-    let Source::Installed { folder, .. } = DocumentType::called(built_in, name)?.source else {
+    let Source::Installed(folder) = DocumentType::called(built_in, name)?.source else {
         bail!("{name} is built in, and cannot be removed")
     };
     ensure!(
@@ -60,5 +83,8 @@ pub fn remove(built_in: &[App], name: &str) -> anyhow::Result<()> {
         "{name} is installed for all users, in {}",
         folder.display()
     );
-    fs::remove_dir_all(&folder).with_context(|| format!("cannot remove {}", folder.display()))
+    let hidden = folder.with_file_name(format!(".removed-{}", std::process::id()));
+    fs::rename(&folder, &hidden)
+        .and_then(|()| fs::remove_dir_all(&hidden))
+        .with_context(|| format!("cannot remove {}", folder.display()))
 }

@@ -1,4 +1,4 @@
-//! `app.toml`.
+//! `app.toml`. `docs/apps.md` describes its keys.
 
 use std::path::{Path, PathBuf};
 
@@ -7,16 +7,57 @@ use serde::{Deserialize, Serialize};
 
 pub const FILE: &str = "app.toml";
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Manifest {
     pub id: String,
     pub name: String,
-    /// From the manifest's folder.
+    /// From the manifest's folder, as the icon is.
     pub executable: PathBuf,
+    pub icon: Option<PathBuf>,
+    pub version: Option<String>,
+    pub author: Option<String>,
+    pub copyright: Option<String>,
+    pub default_name: Option<String>,
+    /// Of the frame that it floats in.
+    pub size: Option<[u16; 2]>,
+    #[serde(default = "yes")]
+    pub create: bool,
+    #[serde(default)]
+    pub accessory: bool,
+    #[serde(default)]
+    pub hot: bool,
+    #[serde(default)]
+    pub prints: bool,
+}
+
+fn yes() -> bool {
+    true
 }
 
 impl Manifest {
+    pub fn built_in(id: &str, name: &str) -> Self {
+        let (executable, icon, copyright, default_name, size, accessory, hot) = Default::default();
+        let (version, author) =
+            (Some(env!("CARGO_PKG_VERSION").to_owned()), Some("The Quire contributors".to_owned()));
+        let (id, name) = (id.to_owned(), name.to_owned());
+        Self {
+            id,
+            name,
+            executable,
+            icon,
+            version,
+            author,
+            copyright,
+            default_name,
+            size,
+            create: true,
+            accessory,
+            hot,
+            prints: true,
+        }
+    }
+
     pub fn read(path: &Path) -> anyhow::Result<Self> {
         let text = std::fs::read_to_string(path)
             .with_context(|| format!("cannot read {}", path.display()))?;
@@ -45,6 +86,10 @@ impl Manifest {
         ensure!(
             !name.trim().is_empty() && !name.contains(char::is_control),
             "the name must be one line, and not empty"
+        );
+        ensure!(
+            manifest.size.into_iter().flatten().all(|side| side >= 100),
+            "each side of the size must be at least 100"
         );
         Ok(manifest)
     }

@@ -4,24 +4,28 @@
 
 pub mod commands;
 mod manifest;
+pub mod scaffold;
 
 use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
-use std::process::Command;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
 
-use anyhow::{Context, bail};
-use manifest::Manifest;
+use anyhow::{Context, bail, ensure};
+pub use manifest::Manifest;
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::Icon;
 use quire_sdk::{Document, Printout};
+
+/// The folders that are installed with an app, if they lie beside its manifest.
+const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
 
 /// A type of document that this executable can be.
 #[derive(Clone, Copy)]
 pub struct App {
     pub(crate) id: &'static str,
     name: &'static str,
-    pub(crate) icon: Icon,
-    pub(crate) run: fn() -> quire_sdk::Result<()>,
+    icon: Icon,
+    pub(crate) run: fn() -> ExitCode,
     print: fn(Storage) -> quire_sdk::Result<Printout>,
 }
 
@@ -32,46 +36,48 @@ impl App {
     }
 }
 
+#[derive(Clone)]
 pub struct DocumentType {
-    pub id: String,
-    pub name: String,
+    pub manifest: Manifest,
     pub icon: Icon,
     source: Source,
 }
 
+#[derive(Clone)]
 enum Source {
     BuiltIn(App),
-    Installed { folder: PathBuf, executable: PathBuf },
+    Installed(PathBuf),
 }
 
 impl DocumentType {
     /// The built-in ones, and then the others by name. Each folder that cannot be read is an error.
     pub fn all(built_in: &[App]) -> (Vec<Self>, Vec<anyhow::Error>) {
         let (mut installed, mut problems) = (Vec::<Self>::new(), Vec::new());
-        let shelves = own_shelf().into_iter().chain(system_shelves());
-        let folders = shelves
-            .filter_map(|shelf| shelf.read_dir().ok())
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        for folder in folders.filter(|folder| folder.join(manifest::FILE).exists()) {
+        for folder in shelves()
+            .iter()
+            .flat_map(|shelf| files_in(shelf))
+            .filter(|folder| folder.join(manifest::FILE).exists())
+        {
             match Manifest::read(&folder.join(manifest::FILE)) {
-                Ok(manifest) if installed.iter().any(|earlier| earlier.id == manifest.id) => {}
-                Ok(Manifest { id, name, executable }) => {
+                Ok(manifest)
+                    if installed.iter().any(|earlier| earlier.manifest.id == manifest.id) => {}
+                Ok(manifest) => {
+                    let icon =
+                        manifest.icon.as_ref().and_then(|icon| read_icon(&folder.join(icon)).ok());
                     installed.push(Self {
-                        id,
-                        name,
-                        icon: Icon::PROGRAM,
-                        source: Source::Installed { executable: folder.join(executable), folder },
+                        manifest,
+                        icon: icon.unwrap_or(Icon::PROGRAM),
+                        source: Source::Installed(folder),
                     });
                 }
                 Err(problem) => problems.push(problem),
             }
         }
-        installed.sort_by_key(|app| (app.name.to_lowercase(), app.id.clone()));
+        installed.sort_by_key(|Self { manifest, .. }| {
+            (manifest.name.to_lowercase(), manifest.id.clone())
+        });
         let own = built_in.iter().map(|&app| Self {
-            id: app.id.to_owned(),
-            name: app.name.to_owned(),
+            manifest: Manifest::built_in(app.id, app.name),
             icon: app.icon,
             source: Source::BuiltIn(app),
         });
@@ -80,11 +86,8 @@ impl DocumentType {
 
     /// The type that a document names.
     pub fn with_id(built_in: &[App], id: &str) -> anyhow::Result<Self> {
-        Self::all(built_in)
-            .0
-            .into_iter()
-            .find(|app| app.id == id)
-            .with_context(|| format!("the document type {id:?} is not installed"))
+        let found = Self::all(built_in).0.into_iter().find(|app| app.manifest.id == id);
+        found.with_context(|| format!("the document type {id:?} is not installed"))
     }
 
     /// The type that a user means: by its id, or by a name that only one has.
@@ -93,11 +96,13 @@ impl DocumentType {
             let mut named = Self::all(built_in)
                 .0
                 .into_iter()
-                .filter(|app| app.name.to_lowercase() == name.to_lowercase());
+                .filter(|app| app.manifest.name.to_lowercase() == name.to_lowercase());
             match (named.next(), named.next()) {
-                (Some(first), Some(second)) => {
-                    bail!("{name:?} could be {} or {}: give the id", first.id, second.id)
-                }
+                (Some(first), Some(second)) => bail!(
+                    "{name:?} could be {} or {}: give the id",
+                    first.manifest.id,
+                    second.manifest.id
+                ),
                 (only, _) => only.ok_or(absent),
             }
         })
@@ -105,42 +110,91 @@ impl DocumentType {
 
     /// What runs a document of this type.
     pub fn command(&self) -> Command {
-        let Source::Installed { executable, .. } = &self.source else {
-            // This very executable, even if an upgrade has replaced the file since.
-            let mut command = Command::new("/proc/self/exe");
-            command.arg0("quire-shell").args(["document", &self.id]);
+        let Source::Installed(folder) = &self.source else {
+            let mut command = own_executable();
+            command.args(["document", &self.manifest.id]);
             return command;
         };
-        Command::new(executable)
+        let mut command = Command::new(folder.join(&self.manifest.executable));
+        command.env("QUIRE_RESOURCES", folder.join("resources"));
+        command
     }
 
-    pub fn print(&self, storage: Storage) -> anyhow::Result<Printout> {
+    /// It has no pages if the type leaves printing to its last picture.
+    pub fn print(&self, directory: &Path) -> anyhow::Result<Printout> {
         match self.source {
-            Source::BuiltIn(app) => Ok((app.print)(storage)?),
-            Source::Installed { .. } => {
-                bail!("documents of the installed type {} cannot be exported", self.id)
+            Source::BuiltIn(app) => Ok((app.print)(Storage::read_only(directory)?)?),
+            Source::Installed(_) if !self.manifest.prints => Ok(Printout::default()),
+            Source::Installed(_) => {
+                Ok(Printout::from_bytes(&output_of(self.command().arg("--print").arg(directory))?)?)
             }
         }
     }
+
+    /// What lies in one of its folders, by name without any extension.
+    pub fn shipped(&self, folder: &str) -> Vec<(String, PathBuf)> {
+        let Source::Installed(app) = &self.source else { return Vec::new() };
+        let name = |path: &Path| {
+            Some(
+                if path.is_dir() { path.file_name() } else { path.file_stem() }?
+                    .to_string_lossy()
+                    .into_owned(),
+            )
+        };
+        files_in(&app.join(folder))
+            .into_iter()
+            .filter_map(|path| Some((name(&path)?, path)))
+            .collect()
+    }
+}
+
+/// This very executable, even if an upgrade has replaced the file since.
+pub fn own_executable() -> Command {
+    let mut command = Command::new("/proc/self/exe");
+    command.arg0("quire-shell");
+    command
+}
+
+/// What a command prints; or if it fails, the last line of its complaint.
+pub fn output_of(command: &mut Command) -> anyhow::Result<Vec<u8>> {
+    let program = Path::new(command.get_program()).display().to_string();
+    let output =
+        command.stdin(Stdio::null()).output().with_context(|| format!("cannot start {program}"))?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    let failure = format!("{program} failed ({})", output.status);
+    ensure!(
+        output.status.success(),
+        "{}",
+        complaint.lines().next_back().map_or(&*failure, |line| line.trim_start_matches("quire: "))
+    );
+    Ok(output.stdout)
+}
+
+fn read_icon(path: &Path) -> anyhow::Result<Icon> {
+    let svg = std::fs::read_to_string(path)
+        .with_context(|| format!("cannot read the icon {}", path.display()))?;
+    Icon::parse(&svg)
+        .with_context(|| format!("the icon {} is not an SVG file with a path", path.display()))
+}
+
+/// In order, and without the hidden ones.
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let files = folder.read_dir().into_iter().flatten().flatten();
+    let mut paths: Vec<_> = files
+        .filter(|file| !file.file_name().as_encoded_bytes().starts_with(b"."))
+        .map(|file| file.path())
+        .collect();
+    paths.sort();
+    paths
 }
 
 /// Where the user's apps are.
-fn own_shelf() -> Option<PathBuf> {
-    let absolute =
-        |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(
-        absolute("XDG_DATA_HOME")
-            .or_else(|| Some(absolute("HOME")?.join(".local/share")))?
-            .join("quire/apps"),
-    )
+pub fn own_shelf() -> Option<PathBuf> {
+    xdg::BaseDirectories::with_prefix("quire").get_data_file("apps")
 }
 
-fn system_shelves() -> Vec<PathBuf> {
-    let folders = std::env::var_os("XDG_DATA_DIRS")
-        .filter(|folders| !folders.is_empty())
-        .unwrap_or("/usr/local/share:/usr/share".into());
-    std::env::split_paths(&folders)
-        .filter(|folder| folder.is_absolute())
-        .map(|folder| folder.join("quire/apps"))
-        .collect()
+/// That, and then where those of all users are.
+pub fn shelves() -> Vec<PathBuf> {
+    let shared = xdg::BaseDirectories::with_prefix("quire").get_data_dirs();
+    own_shelf().into_iter().chain(shared.into_iter().map(|folder| folder.join("apps"))).collect()
 }

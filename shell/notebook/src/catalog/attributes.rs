@@ -34,7 +34,8 @@ pub(super) fn mark_as_notebook(root: &Path) -> Result<()> {
 }
 
 /// What is known of a document without starting it.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub struct Attributes {
     pub(super) format: u32,
     pub app: String,
@@ -43,30 +44,42 @@ pub struct Attributes {
     pub(super) order: String,
     /// In the form of RFC 3339.
     pub(super) created: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tab: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hot: Option<bool>,
+    /// In the Trash: the id of the parent that it had, or the name of its shelf.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deleted_from: Option<String>,
+    /// What a later version has added is kept.
+    #[serde(flatten)]
+    pub(super) others: serde_json::Map<String, serde_json::Value>,
 }
 
 impl Attributes {
-    /// Those of a new document that follows `after`.
-    pub(super) fn new(app: &str, name: &str, after: Option<&Self>) -> Self {
-        // By the clock, so that pages added to two copies of a notebook interleave sensibly.
-        let now = jiff::Timestamp::now();
-        let mut order = format!("{:016x}", now.as_microsecond());
-        if let Some(last) = after.map(|sibling| &sibling.order).filter(|last| **last >= order) {
-            order = format!("{last}8");
-        }
+    pub fn new(app: &str, name: &str) -> Self {
+        Self { app: app.to_owned(), ..Self::default() }.copied(name)
+    }
+
+    /// Those of a copy that is made now.
+    pub fn copied(self, name: &str) -> Self {
         Self {
             format: FORMAT,
-            app: app.to_owned(),
             name: name.to_owned(),
-            order,
-            created: format!("{now:.0}"),
+            created: format!("{:.0}", jiff::Timestamp::now()),
+            ..self
         }
+    }
+
+    /// By the clock, so that pages added to two copies of a notebook interleave sensibly.
+    pub(super) fn order_after(sibling: Option<&Self>) -> String {
+        let now = format!("{:016x}", jiff::Timestamp::now().as_microsecond());
+        sibling.filter(|last| last.order >= now).map_or(now, |last| format!("{}8", last.order))
     }
 
     /// Stands in for a file that cannot be read, so that the document and all in it stay listed.
     pub(super) fn unreadable() -> Self {
-        let (app, order, created) = Default::default();
-        Self { format: FORMAT, app, name: "Unreadable document".to_owned(), order, created }
+        Self { format: FORMAT, name: "Unreadable document".to_owned(), ..Self::default() }
     }
 
     pub fn is_readable(&self) -> bool {

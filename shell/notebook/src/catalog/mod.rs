@@ -2,24 +2,24 @@
 
 mod attributes;
 mod device;
+mod filing;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, ensure};
 pub use attributes::Attributes;
 pub use device::device_name;
 use quire_sdk::Error;
-use quire_sdk::storage::{Lock, sync_directory};
+use quire_sdk::storage::Lock;
 use uuid::Uuid;
 
 /// The type of the documents that hold pages.
 pub const SECTION: &str = "section";
 /// The contents page is page 1.
 const FIRST_PAGE: usize = 2;
-/// Each level adds 37 bytes to a path, and the system allows 4,096.
-const DEEPEST: usize = 32;
 
+#[derive(Clone)]
 pub struct Entry {
     pub id: String,
     pub directory: PathBuf,
@@ -33,6 +33,11 @@ pub struct Entry {
 impl Entry {
     pub fn is_section(&self) -> bool {
         self.attributes.app == SECTION
+    }
+
+    /// A section at the top has one unless the user says otherwise.
+    pub fn has_tab(&self) -> bool {
+        self.attributes.tab.unwrap_or(self.is_section() && self.depth == 0)
     }
 
     /// When the document's data last changed.
@@ -85,6 +90,12 @@ impl Catalog {
         Ok(catalog)
     }
 
+    /// A tree of documents beside the pages, such as the Trash. Its folder is made when it is needed.
+    pub fn beside(&self, name: &str) -> Self {
+        let root = self.root.join(name);
+        Self::read(&root).unwrap_or(Self { root, entries: Vec::new(), problems: Vec::new() })
+    }
+
     pub fn root(&self) -> &Path {
         &self.root
     }
@@ -105,63 +116,36 @@ impl Catalog {
         &self.entries[self.range_inside(id)]
     }
 
-    /// The top-level document that holds `id`, or is it.
-    pub fn outermost(&self, id: &str) -> Option<&Entry> {
-        let index = self.entries.iter().position(|entry| entry.id == id)?;
-        self.entries[..=index].iter().rfind(|entry| entry.depth == 0)
+    pub fn children(&self, id: Option<&str>) -> impl DoubleEndedIterator<Item = &Entry> {
+        let inside = self.inside(id);
+        inside.iter().filter(|entry| entry.depth == inside[0].depth)
     }
 
-    /// `name`, or the first of "name 2", "name 3" and so on that no document has.
-    pub fn unused_name(&self, name: &str) -> String {
+    /// A document, and then those that hold it.
+    pub fn lineage(&self, id: &str) -> impl Iterator<Item = &Entry> + use<'_> {
+        std::iter::successors(self.find(id).ok(), |entry| self.find(entry.parent.as_ref()?).ok())
+    }
+
+    /// `name`, or the first of "name 2", "name 3" and so on that no child of `parent` has, but for
+    /// the one that is to have it.
+    pub fn unused_name(&self, name: &str, parent: Option<&str>, bearer: Option<&str>) -> String {
+        let others = self.children(parent).filter(|entry| Some(entry.id.as_str()) != bearer);
         let taken: std::collections::HashSet<_> =
-            self.entries.iter().map(|entry| &entry.attributes.name).collect();
+            others.map(|entry| &entry.attributes.name).collect();
         let mut candidates =
             [name.to_owned()].into_iter().chain((2..).map(|number| format!("{name} {number}")));
         candidates.find(|candidate| !taken.contains(candidate)).unwrap_or_default()
     }
 
-    /// Makes a document at the end of a section or of the notebook, and returns its id.
-    pub fn create(
-        &mut self,
-        app: &str,
-        name: &str,
-        parent: Option<&str>,
-    ) -> anyhow::Result<String> {
-        let (folder, depth) = match parent.map(|id| self.find(id)).transpose()? {
-            None => (self.root.clone(), 0),
-            Some(section) if !section.is_section() => {
-                bail!("cannot file a document in {}: it is not a section", section.id)
-            }
-            Some(section) if section.depth + 1 >= DEEPEST => {
-                bail!("sections can be nested at most {DEEPEST} deep")
-            }
-            Some(section) => (section.directory.clone(), section.depth + 1),
-        };
-        let last_sibling = self.inside(parent).iter().rfind(|entry| entry.depth == depth);
-        let attributes = Attributes::new(app, name, last_sibling.map(|entry| &entry.attributes));
-
-        // Under a name that no reader takes for a document, until it is whole.
-        let id = Uuid::new_v4().to_string();
-        let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
-        fs::create_dir(&unfinished).map_err(Error::file("create a document in", &folder))?;
-        let finish = || {
-            attributes.write(&unfinished)?;
-            fs::rename(&unfinished, &directory).map_err(Error::file("create", &directory))
-        };
-        finish().inspect_err(|_| _ = fs::remove_dir_all(&unfinished))?;
-        sync_directory(&folder)?;
-
-        let entry = Entry {
-            id: id.clone(),
-            directory,
-            attributes,
-            parent: parent.map(str::to_owned),
-            depth,
-            page: None,
-        };
-        self.entries.insert(self.range_inside(parent).end, entry);
-        self.number_pages();
-        Ok(id)
+    /// A section holds pages, so it cannot itself lie in a page.
+    pub fn ensure_can_hold(&self, parent: Option<&str>, app: &str) -> anyhow::Result<()> {
+        let host = parent.map(|id| self.find(id)).transpose()?;
+        ensure!(
+            app != SECTION || host.is_none_or(Entry::is_section),
+            "cannot file a section in {}: it is not a section",
+            parent.unwrap_or_default()
+        );
+        Ok(())
     }
 
     fn range_inside(&self, id: Option<&str>) -> std::ops::Range<usize> {
@@ -177,11 +161,7 @@ impl Catalog {
         let mut found = Vec::new();
         for file in fs::read_dir(folder)? {
             let file = file?;
-            let id =
-                file.file_name().into_string().ok().filter(|name| Uuid::try_parse(name).is_ok());
-            let Some(id) = id.filter(|_| file.file_type().is_ok_and(|kind| kind.is_dir())) else {
-                continue;
-            };
+            let Some(id) = id_of(&file) else { continue };
             let (directory, parent) = (file.path(), parent.map(str::to_owned));
             let attributes = Attributes::read(&directory).unwrap_or_else(|error| {
                 self.problems.push(error.to_string());
@@ -190,14 +170,16 @@ impl Catalog {
             found.push(Entry { id, directory, attributes, parent, depth, page: None });
         }
         found.sort_by(|a, b| (&a.attributes.order, &a.id).cmp(&(&b.attributes.order, &b.id)));
-        for entry in found {
-            let (id, directory) = (entry.id.clone(), entry.directory.clone());
-            self.entries.push(entry);
-            if let Err(error) = self.scan(&directory, Some(&id), depth + 1) {
-                self.problems.push(Error::file("read", &directory)(error).to_string());
-            }
-        }
+        found.into_iter().for_each(|entry| self.push_with_all_inside(entry));
         Ok(())
+    }
+
+    fn push_with_all_inside(&mut self, entry: Entry) {
+        let (id, directory, depth) = (entry.id.clone(), entry.directory.clone(), entry.depth);
+        self.entries.push(entry);
+        if let Err(error) = self.scan(&directory, Some(&id), depth + 1) {
+            self.problems.push(Error::file("read", &directory)(error).to_string());
+        }
     }
 
     fn number_pages(&mut self) {
@@ -211,6 +193,12 @@ impl Catalog {
             entry.page = if is_embedded { None } else { pages.next() };
         }
     }
+}
+
+/// The id of a directory that is a document.
+fn id_of(file: &fs::DirEntry) -> Option<String> {
+    let name = file.file_name().into_string().ok().filter(|name| Uuid::try_parse(name).is_ok());
+    name.filter(|_| file.file_type().is_ok_and(|kind| kind.is_dir()))
 }
 
 #[cfg(test)]

@@ -2,10 +2,10 @@
 
 use quire_sdk::desk::session::Order;
 use quire_sdk::imagepoint::Point;
-use quire_sdk::toolkit::{Button, Icon};
+use quire_sdk::toolkit::{Button, Icon, Look};
 use quire_sdk::{Align, Geometry, Key, Phase, Pointer, Result, Window};
 
-use super::{Shell, chrome, system_menu};
+use super::{Shell, placeholders, system_menu};
 
 /// As shares of the screen's width and height.
 const TARGETS: [(f64, f64); 4] = [(0.12, 0.88), (0.88, 0.88), (0.88, 0.12), (0.12, 0.12)];
@@ -37,9 +37,10 @@ pub fn begin(shell: &mut Shell) {
     let (session, theme) = (shell.desk.session(), shell.desk.session().theme());
     let target = Icon::TARGET.window(session, theme.accent).label("Target").height(TARGET_SIDE);
     let cancel = Button::text(session, "Cancel")
-        .selected(true)
-        .on_press_or_key(Key::ESCAPE, |shell: &mut Shell| _ = end(shell));
-    let words = chrome::notice(
+        .look(Look::Plain)
+        .key(Key::ESCAPE)
+        .on_press(|shell: &mut Shell| _ = end(shell));
+    let words = placeholders::notice(
         session,
         "Calibrate the pen",
         "Hold it as you do when writing, and tap the middle of each target.",

@@ -1,12 +1,13 @@
-//! What surrounds every page: the sheet it lies on, the title bar and the tabs.
+//! What surrounds every page: the sheet it lies on, the title bar, the tabs and the cork margin.
 
 use quire_sdk::desk::Desk;
-use quire_sdk::imagepoint::Corners;
-use quire_sdk::toolkit::{Banner, Button, Icon};
-use quire_sdk::{Align, Axis, Flow, Key, Phase, Session, Window};
+use quire_sdk::toolkit::{Action, Button, Icon, divider, tab_bar, tool_bar};
+use quire_sdk::window::{Placement, Side};
+use quire_sdk::{Align, Axis, Flow, Gesture, Key, Session, Window};
 
-use super::Shell;
+use super::installed::Apps;
 use super::pages::{Page, Pages};
+use super::{Shell, bookshelf, creating, system_menu};
 
 const DESK_MARGIN: u32 = 10;
 const PAGE_RADIUS: u32 = 10;
@@ -14,91 +15,112 @@ const TITLE_BAR_HEIGHT: u32 = 48;
 /// Of each end of the title bar. They are equal, to keep the title in the middle.
 const TITLE_BAR_END: u32 = 124;
 
+/// Each tab's page and name, the current one, and their side.
+type Tabs = (Vec<(Page, String)>, Page, Side);
+
 pub struct Chrome {
     session: Session<Shell>,
     pub root: Window<Shell>,
     pub system: Button<Shell>,
     title: Window<Shell>,
     number: Window<Shell>,
-    previous: Button<Shell>,
-    next: Button<Shell>,
     close: Button<Shell>,
     body: Window<Shell>,
+    cork: Window<Shell>,
+    sheet_room: Window<Shell>,
     tabs: Window<Shell>,
-    /// What the tabs show: each one's page and name, and the current one.
-    tabs_shown: (Vec<(Page, String)>, Option<Page>),
-    pub banner: Banner<Shell>,
+    tabs_shown: Option<Tabs>,
 }
 
 impl Chrome {
     pub fn new(desk: &Desk<Shell>) -> Self {
         let (session, theme) = (desk.session(), desk.session().theme());
-        let centred = |class| {
-            session
-                .window(class)
-                .text_color(theme.ink)
-                .text_flow(Flow::Line, Align::Centre)
-                .weight(1)
+        let centred = |class| session.window(class).text_flow(Flow::Line, Align::Centre).weight(1);
+        let (title, number) = (
+            centred("title").font(&theme.title).kind(quire_sdk::window::Kind::Heading),
+            centred("page-number"),
+        );
+        let turning = |name, step| {
+            let action = Action::new(name, move |shell: &mut Shell| shell.turn_by(step));
+            action
+                .enabled_when(move |shell| shell.pages.beside(&shell.place.current, step).is_some())
         };
-        let (title, number) =
-            (centred("title").font(&theme.title), centred("page-number").font(&theme.body));
-        let turner = |icon, label, key: Key, step| {
-            Button::icon(session, icon, label)
-                .on_press_or_key(key.alt(), move |shell: &mut Shell| shell.turn_by(step))
-        };
-        let previous = turner(Icon::PREVIOUS, "Previous page", Key::PAGE_UP, -1);
-        let next = turner(Icon::NEXT, "Next page", Key::PAGE_DOWN, 1);
+        let previous = turning("Previous page", -1)
+            .icon(Icon::PREVIOUS)
+            .key(Key::PAGE_UP.alt())
+            .gesture(Gesture::FlickRight);
+        let next = turning("Next page", 1)
+            .icon(Icon::NEXT)
+            .key(Key::PAGE_DOWN.alt())
+            .gesture(Gesture::FlickLeft);
         let close = Button::icon(session, Icon::CLOSE, "Close").on_press(|shell| {
             if let Page::Program(handle) = shell.place.current {
                 shell.desk.close_program(handle);
             }
         });
-        let end = || session.window("title-bar-end").row(0).width(TITLE_BAR_END);
-        let title_bar = session.window("title-bar").row(8).padding(10, 4).height(TITLE_BAR_HEIGHT);
-        let system =
-            Button::icon(session, Icon::SETTINGS, "System").on_press(super::system_menu::open);
-        title_bar.add(&end().add(&system.window()).add(&close.window())).add(&title);
-        title_bar.add(&end().add(&previous.window()).add(&number).add(&next.window()));
+        let system = Button::icon(session, Icon::POWER, "System").on_press(system_menu::open);
 
-        let body = session.window("page-area").weight(1);
+        let end = || session.window("title-bar-end").row(0).width(TITLE_BAR_END);
+        let arrow = |action| Button::for_action(session, action).repeating().window();
+        let title_bar = session.window("title-bar").row(8).padding(10, 4).height(TITLE_BAR_HEIGHT);
+        title_bar.add(&end().add(&system.window()).add(&close.window())).add(&title);
+        title_bar.add(&end().add(&arrow(&previous)).add(&number).add(&arrow(&next)));
+        title_bar.bind(&previous).bind(&next);
+        title.help("Flick left or right here to turn the page. Draw a circle to rename it.");
+        title.on_gesture(Gesture::Circle, |shell, _| {
+            let outcome =
+                shell.place.current.clone().id().map(|id| shell.serve("rename", id)).transpose();
+            shell.report(outcome);
+        });
+
+        let (body, cork) =
+            (session.window("page-area").weight(1), session.window("cork-margin").column(0));
         body.on_geometry(|shell, geometry| {
             shell.desk.set_program_size(geometry.width, geometry.height)
+        });
+        let itself = body.downgrade();
+        body.on_gesture(Gesture::DoubleCaret, move |shell, drawn| {
+            let menu = creating::blank_menu(shell, shell.place.current.id());
+            itself.upgrade().inspect(|body| {
+                menu.pop_up(shell.desk.session(), shell, body, Placement::At(drawn.hot_point))
+            });
         });
         let sheet = session
             .window("sheet")
             .column(0)
             .padding_each(0, PAGE_RADIUS - 1, 0, 0)
             .add(&title_bar)
-            .add(&body);
+            .add(&body)
+            .add(&cork);
         sheet.background(theme.paper).border(theme.hairline, 1.0).corners(f64::from(PAGE_RADIUS));
 
         // The tabs overlap the sheet's border, so that the current one is of a piece with it.
-        let tabs = session.window("tabs").column(4).align(Align::Fill, Align::Max);
-        let tab_strip =
-            session.window("tab-strip").scrolling(&[Axis::Y]).add(&tabs).width(theme.target + 1);
-        tab_strip.align(Align::Max, Align::Fill).padding(0, TITLE_BAR_HEIGHT - 4);
-        let banner = Banner::new(session);
-        let book = session.window("book").padding(DESK_MARGIN, DESK_MARGIN);
-        book.add(&session.window("sheet-room").padding_each(0, 0, theme.target, 0).add(&sheet));
-        book.add(&tab_strip).add(&banner.window());
-        let root = session.window("notebook").background(theme.desk).add(&book);
+        let (sheet_room, tabs) = (
+            session.window("sheet-room").add(&sheet),
+            session.window("tab-room").padding(0, TITLE_BAR_HEIGHT - 4),
+        );
+        let book = session
+            .window("book")
+            .padding_each(DESK_MARGIN, 0, DESK_MARGIN, DESK_MARGIN)
+            .weight(1)
+            .add(&sheet_room)
+            .add(&tabs);
+        let root = session.window("notebook").background(theme.desk);
+        root.add(&session.window("desktop").column(0).add(&book).add(&bookshelf::window(session)));
         root.on_key(Key::HOME.alt(), |shell| shell.turn(Page::Contents, None));
         desk.set_root(&root);
-
-        let (session, tabs_shown) = (session.clone(), Default::default());
         Self {
-            session,
+            session: session.clone(),
             root,
             system,
             title,
             number,
-            previous,
-            next,
             close,
             body,
+            cork,
+            sheet_room,
             tabs,
-            tabs_shown,
-            banner,
+            tabs_shown: None,
         }
     }
 
@@ -106,80 +128,63 @@ impl Chrome {
         self.body.remove_children().add(body);
     }
 
-    /// Makes the title bar and tabs those of `page`.
-    pub fn describe(&mut self, pages: &Pages, page: &Page) {
+    /// Makes the title bar, the tabs and the cork margin those of `page`.
+    pub fn describe(&mut self, pages: &Pages, apps: &Apps, page: &Page) {
         self.title.text(pages.title(page));
         self.number.text(&pages.number(page).map(|number| number.to_string()).unwrap_or_default());
-        self.previous.enabled(pages.beside(page, -1).is_some());
-        self.next.enabled(pages.beside(page, 1).is_some());
         self.close.window().visible(matches!(page, Page::Program(_)));
+        self.show_tabs(pages, page);
 
-        let sections =
-            pages.catalog.entries().iter().filter(|entry| entry.depth == 0 && entry.is_section());
-        let sections =
-            sections.map(|entry| (Page::Document(entry.id.clone()), entry.attributes.name.clone()));
-        let current = match page {
-            Page::Document(id) => {
-                pages.catalog.outermost(id).map(|entry| Page::Document(entry.id.clone()))
-            }
-            other => Some(other.clone()),
-        };
-        let wanted = (
-            [(Page::Contents, "Contents".to_owned())].into_iter().chain(sections).collect(),
-            current,
+        let embedded = pages.catalog.children(page.id()).filter(|entry| entry.page.is_none());
+        let buttons: Vec<_> = embedded
+            .map(|entry| {
+                let (button, id) = (
+                    Button::captioned(
+                        &self.session,
+                        apps.icon_of(entry),
+                        &entry.attributes.name,
+                        Axis::X,
+                    ),
+                    entry.id.clone(),
+                );
+                button.on_press(move |shell| shell.float(&id, None)).window().limit(Axis::X, 0, 240)
+            })
+            .collect();
+        self.cork.remove_children().visible(!buttons.is_empty());
+        self.cork.add(&divider(&self.session)).add(&tool_bar(&self.session, &buttons));
+    }
+
+    fn show_tabs(&mut self, pages: &Pages, page: &Page) {
+        let tabbed = pages.catalog.entries().iter().filter(|entry| entry.has_tab());
+        let tabbed =
+            tabbed.map(|entry| (Page::Document(entry.id.clone()), entry.attributes.name.clone()));
+        let all: Vec<_> =
+            [(Page::Contents, "Contents".to_owned())].into_iter().chain(tabbed).collect();
+        let current =
+            page.id().and_then(|id| pages.catalog.lineage(id).find(|entry| entry.has_tab()));
+        let current = current.map_or(page.clone(), |entry| Page::Document(entry.id.clone()));
+        let (is_left, breadth) =
+            (self.session.environment().is_left_handed, self.session.theme().target);
+        let wanted = (all, current, if is_left { Side::Left } else { Side::Right });
+        if self.tabs_shown.replace(wanted.clone()).as_ref() == Some(&wanted) {
+            return;
+        }
+        let items: Vec<_> =
+            wanted.0.iter().map(|(page, name)| (page.clone(), name.as_str())).collect();
+        let tabs = tab_bar(&self.session, wanted.2, wanted.1, &items).on_change(|shell, page| {
+            // The bar now shows the tab that was tapped, which need not stay the current one.
+            shell.chrome.tabs_shown = None;
+            shell.turn(page, None)
+        });
+        self.tabs
+            .remove_children()
+            .add(&tabs.window())
+            .align(if is_left { Align::Min } else { Align::Max }, Align::Fill);
+        self.sheet_room.padding_each(
+            breadth * u32::from(is_left),
+            0,
+            breadth * u32::from(!is_left),
+            0,
         );
-        if self.tabs_shown != wanted {
-            self.tabs_shown = wanted;
-            self.tabs.remove_children();
-            for (page, name) in &self.tabs_shown.0 {
-                self.tabs.add(&self.tab(
-                    page.clone(),
-                    name,
-                    Some(page) == self.tabs_shown.1.as_ref(),
-                ));
-            }
-        }
     }
-
-    fn tab(&self, page: Page, name: &str, is_current: bool) -> Window<Shell> {
-        let (theme, radius) = (self.session.theme(), f64::from(PAGE_RADIUS));
-        let face = self
-            .session
-            .window("label")
-            .text(name)
-            .text_flow(Flow::Turned, Align::Centre)
-            .padding(0, 18);
-        face.limit(Axis::Y, 108, 180).corners(Corners([0.0, radius, radius, 0.0]));
-        let tab = self.session.window("tab").label(name).add(&face);
-        if is_current {
-            face.background(theme.paper).font(&theme.strong).text_color(theme.accent);
-        } else {
-            face.background(theme.tab).font(&theme.body).text_color(theme.ink);
-            tab.padding_each(1, 0, 2, 0);
-        }
-        tab.on_press(move |shell, pointer| {
-            if pointer.phase == Phase::Up && pointer.is_inside {
-                shell.turn(page.clone(), None);
-            }
-        })
-    }
-}
-
-/// A few words in the middle of a page.
-pub fn notice(session: &Session<Shell>, heading: &str, explanation: &str) -> Window<Shell> {
-    let theme = session.theme();
-    let words = |text| session.window("label").text(text).text_flow(Flow::Wrapped, Align::Centre);
-    let notice = session.window("notice").column(10).padding(24, 24).limit(Axis::X, 0, 560);
-    notice.add(&words(heading).font(&theme.title).text_color(theme.ink));
-    notice
-        .add(&words(explanation).font(&theme.body).text_color(theme.faint))
-        .align(Align::Centre, Align::Centre)
-}
-
-/// Stands in for a document that could not start, or has crashed.
-pub fn failure(session: &Session<Shell>, reason: &str) -> Window<Shell> {
-    let again = Button::text(session, "Open it again").selected(true);
-    again.on_press(|shell| shell.turn(shell.place.current.clone(), None));
-    notice(session, "This page is not running", reason)
-        .add(&again.window().align(Align::Centre, Align::Fill))
 }

@@ -1,139 +1,118 @@
 //! The contents page, and the page of each section.
 
+use std::rc::Rc;
+
 use jiff::{Timestamp, ZonedDateTime};
-use quire_sdk::toolkit::{Button, Icon, Menu, ScrollView, menu_bar};
-use quire_sdk::{Align, Axis, Flow, Window};
+use quire_sdk::toolkit::{Action, Icon, List, Menu, label, menu_bar};
+use quire_sdk::window::Placement;
+use quire_sdk::{Align, Axis, Flow, Gesture, Key, Window};
 
 use super::pages::Page;
-use super::{Shell, chrome};
-use crate::apps::DocumentType;
-use crate::catalog::{Entry, SECTION};
+use super::{Shell, creating, placeholders, services};
 
-const ROW_HEIGHT: u32 = 44;
 const INDENT: u32 = 30;
-
-struct Row<'a> {
-    page: Page,
-    icon: Icon,
-    name: &'a str,
-    note: String,
-    number: Option<usize>,
-    level: usize,
-}
 
 /// The current page, which lists the notebook or one section.
 pub fn listing(shell: &Shell) -> Window<Shell> {
     let (session, page) = (shell.desk.session(), shell.place.current.clone());
     let section = page.id().map(str::to_owned);
-    let create = Menu::button(session, "Create", move |shell, menu| {
-        let kinds =
-            DocumentType::all(shell.apps).0.into_iter().map(|app| (app.id, app.name, app.icon));
-        for (app, name, icon) in
-            kinds.chain([(SECTION.to_owned(), "Section".to_owned(), Icon::SECTION)])
-        {
-            let section = section.clone();
-            menu.item(Some(icon), &name, true, move |shell: &mut Shell| {
-                shell.create_from_menu(&app, section.as_deref())
-            });
-        }
-    });
+    let create =
+        Menu::new("Create").dynamic(move |shell| creating::menu(shell, section.as_deref()));
+    let menus: Vec<_> = page
+        .id()
+        .map(|id| services::menu_for(shell, id))
+        .into_iter()
+        .chain([create.clone()])
+        .collect();
 
-    let rows = rows(shell, &page);
-    let body = if rows.is_empty() {
-        let heading =
-            if page == Page::Contents { "This notebook is empty" } else { "This section is empty" };
-        session.window("listing").add(&chrome::notice(
+    let pages: Rc<[Page]> = shell.pages.listed_on(&page).collect();
+    let body = session.window("listing").add(&match (pages.is_empty(), &page) {
+        (false, _) => list(shell, page.clone(), pages),
+        (_, Page::Contents) => placeholders::notice(
             session,
-            heading,
+            "This notebook is empty",
             "Tap Create, then Paper, and start writing.",
-        ))
-    } else {
-        let column = session.window("listing").column(2).padding_each(
-            12,
-            12,
-            ScrollView::<Shell>::BAR - 8,
-            12,
-        );
-        rows.into_iter().for_each(|row| _ = column.add(&row_window(shell, row)));
-        let scroll = ScrollView::new(session, &column, &[Axis::Y]);
-        scroll.scroller().scroll_to(0, shell.place.scrolled.get(&page).copied().unwrap_or(0));
-        scroll.scroller().on_geometry(move |shell, geometry| {
-            _ = shell.place.scrolled.insert(page.clone(), geometry.scrolled_down)
-        });
-        scroll.window()
+        ),
+        _ => placeholders::notice(
+            session,
+            "This section is empty",
+            "Tap Create, then Paper, and start writing.",
+        ),
+    });
+    let itself = body.downgrade();
+    let offer = move |shell: &mut Shell, placement| {
+        _ = itself
+            .upgrade()
+            .map(|body| create.pop_up(shell.desk.session(), shell, &body, placement))
     };
-    menu_bar(session, &[create.window()], &[], &body)
+    for gesture in [Gesture::Caret, Gesture::CaretTap, Gesture::DoubleCaret] {
+        let offer = offer.clone();
+        body.on_gesture(gesture, move |shell, drawn| offer(shell, Placement::At(drawn.hot_point)));
+    }
+    body.bind(
+        &Action::new("Create", move |shell| offer(shell, Placement::Over))
+            .key(Key::new('n').ctrl()),
+    );
+    menu_bar(session, &menus, &[], &body)
 }
 
-fn rows<'a>(shell: &'a Shell, page: &Page) -> Vec<Row<'a>> {
-    let (pages, now) = (&shell.pages, ZonedDateTime::now());
-    let top_depth = pages.entry(page).map_or(0, |section| section.depth + 1);
-    let document = |entry: &'a Entry| Row {
-        page: Page::Document(entry.id.clone()),
-        icon: if entry.is_section() {
-            Icon::SECTION
-        } else {
-            shell
-                .apps
-                .iter()
-                .find(|app| app.id == entry.attributes.app)
-                .map_or(Icon::PROGRAM, |app| app.icon)
-        },
-        name: &entry.attributes.name,
-        note: entry
-            .modified()
-            .filter(|_| !entry.is_section())
-            .map(|time| day(time, &now))
-            .unwrap_or_default(),
-        number: entry.page,
-        level: entry.depth - top_depth,
-    };
-    let mut rows: Vec<_> = pages
-        .catalog
-        .inside(page.id())
-        .iter()
-        .filter(|entry| entry.page.is_some())
-        .map(document)
-        .collect();
-    for program in pages.programs.iter().filter(|_| *page == Page::Contents) {
-        let page = Page::Program(program.handle);
-        let (name, number) = (pages.title(&page), pages.number(&page));
-        rows.push(Row {
-            page,
-            icon: Icon::PROGRAM,
-            name,
-            note: "Running".to_owned(),
-            number,
-            level: 0,
+fn list(shell: &Shell, page: Page, pages: Rc<[Page]>) -> Window<Shell> {
+    let (count, shown, picked) = (pages.len(), pages.clone(), pages.clone());
+    let top_depth = shell.pages.entry(&page).map_or(0, |section| section.depth + 1);
+    let list = List::new(
+        shell.desk.session(),
+        "Pages",
+        move |_| count,
+        move |shell, index| row(shell, &shown[index], top_depth),
+    );
+    list.select(pages.iter().position(|other| *other == shell.place.previous));
+    list.on_pick(move |shell, index| shell.turn(picked[index].clone(), None));
+    for (gesture, service) in [(Gesture::Circle, "rename"), (Gesture::CrossOut, "trash")] {
+        let pages = pages.clone();
+        list.on_gesture(gesture, move |shell, index| {
+            let outcome = pages[index].id().map(|id| shell.serve(service, id)).transpose();
+            shell.report(outcome);
         });
     }
-    rows
+    list.scroller().scroll_to(0, shell.place.scrolled.get(&page).copied().unwrap_or(0));
+    list.scroller().on_geometry(move |shell, geometry| {
+        _ = shell.place.scrolled.insert(page.clone(), geometry.scrolled_down)
+    });
+    list.window()
 }
 
-fn row_window(shell: &Shell, row: Row) -> Window<Shell> {
-    let (session, theme) = (shell.desk.session(), shell.desk.session().theme());
-    let words =
-        |text: &str, font, color| session.window("label").text(text).font(font).text_color(color);
-    let (font, tint) = if row.icon == Icon::SECTION {
+fn row(shell: &Shell, page: &Page, top_depth: usize) -> Window<Shell> {
+    let (session, theme, pages) =
+        (shell.desk.session(), shell.desk.session().theme(), &shell.pages);
+    let (icon, note, level) = match pages.entry(page) {
+        Some(entry) => {
+            let date = entry
+                .modified()
+                .filter(|_| !entry.is_section())
+                .map(|time| day(time, &ZonedDateTime::now()));
+            (
+                shell.apps.icon_of(entry),
+                date.unwrap_or_default(),
+                entry.depth.saturating_sub(top_depth),
+            )
+        }
+        None => (Icon::PROGRAM, "Running".to_owned(), 0),
+    };
+    let (font, tint) = if icon == Icon::SECTION {
         (&theme.strong, theme.accent)
     } else {
         (&theme.body, theme.ink)
     };
-    let number = words(
-        &row.number.map(|number| number.to_string()).unwrap_or_default(),
-        &theme.body,
-        theme.ink,
-    );
+    let number =
+        label(session, &pages.number(page).map(|number| number.to_string()).unwrap_or_default());
 
-    let indent = 14 + INDENT * row.level.min(8) as u32;
-    let window =
-        session.window("contents-row").label(row.name).row(12).padding_each(indent, 0, 16, 0);
-    window.add(&row.icon.window(session, tint)).add(&words(row.name, font, theme.ink).weight(1));
-    window.add(&words(&row.note, &theme.small, theme.faint));
-    window.add(&number.text_flow(Flow::Line, Align::Max).limit(Axis::X, 52, u32::MAX));
-    let button = Button::around(session, &window).selected(row.page == shell.place.previous);
-    button.on_press(move |shell| shell.turn(row.page.clone(), None));
-    window.height(ROW_HEIGHT)
+    let window = session.window("contents-row").label(pages.title(page)).row(12);
+    window
+        .padding_each(16 + INDENT * level.min(8) as u32, 0, 26, 0)
+        .add(&icon.window(session, tint));
+    window.add(&label(session, pages.title(page)).font(font).weight(1));
+    window.add(&label(session, &note).font(&theme.small).text_color(theme.faint));
+    window.add(&number.text_flow(Flow::Line, Align::Max).limit(Axis::X, 52, u32::MAX))
 }
 
 /// A date, as briefly as is clear today.

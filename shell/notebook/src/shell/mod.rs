@@ -1,38 +1,54 @@
 //! The notebook shell.
 //!
-//! What the user can rely on: there is always exactly one current page; only its document has a
-//! process; and nothing that a document does, hanging included, stops the pages from turning.
+//! What the user can rely on: there is always exactly one current page; only the documents that
+//! show, and hot ones, have a process; and nothing that a document does, hanging included, stops the
+//! pages from turning.
 
+mod bookshelf;
 mod calibration;
 mod chrome;
 mod contents;
+mod creating;
+mod filing;
+mod floats;
+mod help;
+mod installed;
+mod output;
 mod pages;
+mod placeholders;
 mod processes;
 mod programs;
 mod requests;
+mod services;
+mod settings;
 mod system_menu;
 mod turning;
 
 use std::path::Path;
 
-use quire_sdk::desk::{Desk, DeskEvent};
-
-use crate::apps::{App, DocumentType};
-use crate::catalog::{Catalog, SECTION, device_name};
 use chrome::Chrome;
-use pages::{Page, Pages};
+use pages::Pages;
 use processes::Processes;
 use programs::Launches;
+use quire_sdk::desk::{Desk, DeskEvent};
+use quire_sdk::objects::Object;
+use quire_sdk::objects::notebook::{Event, Notice};
 use turning::Place;
+
+use crate::apps::App;
+use crate::catalog::{Catalog, device_name};
 
 pub struct Shell {
     desk: Desk<Self>,
-    apps: &'static [App],
+    object: Object<Self>,
+    apps: installed::Apps,
     pages: Pages,
     place: Place,
     chrome: Chrome,
+    floats: floats::Floats,
     processes: Processes,
     launches: Launches,
+    managers: services::Managers,
     calibration: Option<calibration::Calibration>,
     is_quitting: bool,
 }
@@ -40,24 +56,24 @@ pub struct Shell {
 pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
     let (catalog, _lock) = Catalog::open(root)?;
     let (desk, device) = (Desk::connect()?, device_name(catalog.root()));
-    let place = Place::new(catalog.root().join(format!("view-{device}.json")));
-    let (chrome, processes) = (Chrome::new(&desk), Processes::new(&desk, device));
-    let pages = Pages { catalog, programs: Vec::new() };
-    let launches = Launches::default();
+    let (floats, launches, managers, calibration, is_quitting) = Default::default();
     let mut shell = Shell {
+        object: requests::serve(desk.session()),
+        apps: installed::Apps::watch(apps, desk.session()),
+        place: Place::new(catalog.root().join(format!("view-{device}.json"))),
+        pages: Pages::new(catalog),
+        chrome: Chrome::new(&desk),
+        processes: Processes::new(&desk, device),
         desk: desk.clone(),
-        apps,
-        pages,
-        place,
-        chrome,
-        processes,
+        floats,
         launches,
-        calibration: None,
-        is_quitting: false,
+        managers,
+        calibration,
+        is_quitting,
     };
 
-    let _object = requests::serve(desk.session());
     desk.on_event(Shell::hear);
+    desk.session().on_environment(Shell::refresh_chrome);
     shell.pages.catalog.problems.iter().for_each(|problem| shell.complain(problem));
     shell.turn(shell.place.stored_page(&shell.pages), None);
     desk.run(
@@ -73,43 +89,27 @@ impl Shell {
         match event {
             DeskEvent::Program { handle, title, pid } => self.program_appeared(handle, title, pid),
             DeskEvent::ProgramGone(handle) => self.program_left(handle),
-            DeskEvent::Notice(text) if text.is_empty() => self.chrome.banner.hide(),
-            DeskEvent::Notice(text) => self.chrome.banner.show(&text),
+            DeskEvent::Notice(text) if text.is_empty() => self.desk.session().withdraw_warning(),
+            DeskEvent::Notice(text) => self.desk.session().warn(&text),
             DeskEvent::Quit => {
                 self.is_quitting = true;
-                self.processes.end_all_but(None);
+                self.processes.end(|_| true);
             }
             _ => {}
         }
     }
 
-    /// Makes a document at the end of a section or of the notebook, and returns its id.
-    fn create(
-        &mut self,
-        app: &str,
-        name: Option<&str>,
-        section: Option<&str>,
-    ) -> anyhow::Result<String> {
-        let found = (app != SECTION).then(|| DocumentType::called(self.apps, app)).transpose()?;
-        let (app, kind) =
-            found.as_ref().map_or((SECTION, "Section"), |found| (&found.id, &found.name));
-        let name = name.map_or_else(|| self.pages.catalog.unused_name(kind), str::to_owned);
-        let id = self.pages.catalog.create(app, &name, section)?;
-        self.refresh();
-        Ok(id)
+    fn announce(&self, event: Event, id: &str) {
+        self.report(self.object.announce(&Notice { event, id: id.to_owned() }));
     }
 
-    /// What the Create menu does. A section stays in view, to be filled; anything else opens.
-    fn create_from_menu(&mut self, app: &str, section: Option<&str>) {
-        match self.create(app, None, section) {
-            Ok(id) if app != SECTION => self.turn(Page::Document(id), None),
-            Ok(_) => {}
-            Err(error) => self.complain(&error),
-        }
+    /// Tells the user if something failed.
+    fn report<T>(&self, outcome: Result<T, impl std::fmt::Display>) -> Option<T> {
+        outcome.inspect_err(|problem| self.complain(problem)).ok()
     }
 
     fn complain(&self, problem: &impl std::fmt::Display) {
         eprintln!("quire: {problem:#}");
-        self.chrome.banner.show(&format!("{problem:#}"));
+        self.desk.session().warn(&format!("{problem:#}"));
     }
 }

@@ -22,12 +22,70 @@ pub struct Program {
 
 pub struct Pages {
     pub catalog: Catalog,
+    pub accessories: Catalog,
     pub programs: Vec<Program>,
+    pub moves: Vec<super::filing::Move>,
+}
+
+/// The trees of documents that are not pages and never run.
+#[derive(Clone, Copy)]
+pub enum Shelf {
+    Stationery,
+    Trash,
+}
+
+impl Shelf {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Stationery => "stationery",
+            Self::Trash => "trash",
+        }
+    }
 }
 
 impl Pages {
+    pub fn new(catalog: Catalog) -> Self {
+        Self {
+            accessories: catalog.beside("accessories"),
+            catalog,
+            programs: Vec::new(),
+            moves: Vec::new(),
+        }
+    }
+
+    /// As it now is on the disk.
+    pub fn shelf(&self, shelf: Shelf) -> Catalog {
+        self.catalog.beside(shelf.name())
+    }
+
+    /// Any document that can run.
+    pub fn document(&self, id: &str) -> anyhow::Result<&Entry> {
+        self.accessories.find(id).or_else(|_| self.catalog.find(id))
+    }
+
+    pub fn is_accessory(&self, id: &str) -> bool {
+        self.accessories.find(id).is_ok()
+    }
+
     pub fn entry(&self, page: &Page) -> Option<&Entry> {
-        self.catalog.find(page.id()?).ok()
+        self.document(page.id()?).ok()
+    }
+
+    /// The page that is this document, or that it is embedded in.
+    pub fn page_holding(&self, id: &str) -> Option<Page> {
+        self.catalog
+            .lineage(id)
+            .find(|entry| entry.page.is_some())
+            .map(|entry| Page::Document(entry.id.clone()))
+    }
+
+    /// The pages that the contents or a section lists.
+    pub fn listed_on(&self, page: &Page) -> impl Iterator<Item = Page> {
+        let documents = self.catalog.inside(page.id()).iter().filter(|entry| entry.page.is_some());
+        let programs = self.programs.iter().filter(move |_| *page == Page::Contents);
+        documents
+            .map(|entry| Page::Document(entry.id.clone()))
+            .chain(programs.map(|program| Page::Program(program.handle)))
     }
 
     /// Whether the page lists other pages.
@@ -47,20 +105,31 @@ impl Pages {
     }
 
     pub fn number(&self, page: &Page) -> Option<usize> {
-        self.all().position(|other| other == *page).map(|index| index + 1)
+        match page {
+            Page::Contents => Some(1),
+            Page::Document(id) => self.catalog.find(id).ok()?.page,
+            Page::Program(handle) => Some(
+                self.last_document()
+                    + 1
+                    + self.programs.iter().position(|program| program.handle == *handle)?,
+            ),
+        }
     }
 
     /// The page so many after this one, or before it.
     pub fn beside(&self, page: &Page, step: isize) -> Option<Page> {
-        self.all().nth((self.number(page)? - 1).checked_add_signed(step)?)
+        let number = self.number(page)?.checked_add_signed(step)?;
+        match number.checked_sub(self.last_document() + 1) {
+            Some(index) => Some(Page::Program(self.programs.get(index)?.handle)),
+            None if number == 1 => Some(Page::Contents),
+            None => Some(Page::Document(
+                self.catalog.entries().iter().find(|entry| entry.page == Some(number))?.id.clone(),
+            )),
+        }
     }
 
-    fn all(&self) -> impl Iterator<Item = Page> {
-        let documents = self.catalog.entries().iter().filter(|entry| entry.page.is_some());
-        let documents = documents.map(|entry| Page::Document(entry.id.clone()));
-        [Page::Contents]
-            .into_iter()
-            .chain(documents)
-            .chain(self.programs.iter().map(|p| Page::Program(p.handle)))
+    /// The number of the last page that is not a program's.
+    fn last_document(&self) -> usize {
+        self.catalog.entries().iter().rev().find_map(|entry| entry.page).unwrap_or(1)
     }
 }

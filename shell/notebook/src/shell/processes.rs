@@ -10,6 +10,7 @@ use quire_sdk::{Timer, Window};
 use super::Shell;
 use crate::apps::DocumentType;
 use crate::catalog::Entry;
+use crate::pictures;
 
 /// A process that has not ended by now may only be stopped, with strokes still to store.
 const RESUME_AFTER: Duration = Duration::from_secs(3);
@@ -17,6 +18,8 @@ const KILL_AFTER: Duration = Duration::from_secs(15);
 
 struct Running {
     process: Process,
+    /// Absent while it is off screen.
+    host: Option<Window<Shell>>,
     /// Present once it has been asked to end.
     deadlines: Option<[Timer; 2]>,
 }
@@ -36,44 +39,56 @@ impl Processes {
         self.by_id.is_empty()
     }
 
-    pub fn is_open(&self, id: &str) -> bool {
-        self.by_id.get(id).is_some_and(|running| running.deadlines.is_none())
+    pub fn is_active(&self, id: &str) -> bool {
+        self.by_id.contains_key(id)
     }
 
-    /// Starts a document in `host`, unless its last process has yet to end.
+    pub fn is_open(&self, id: &str) -> bool {
+        self.by_id.get(id).is_some_and(|running| running.host.is_some())
+    }
+
+    pub fn take_picture(&self, id: &str) {
+        self.by_id.get(id).inspect(|running| running.process.take_picture());
+    }
+
+    /// Shows a document in `host`, unless its last process has yet to end.
     pub fn open(
         &mut self,
         entry: &Entry,
         app: &DocumentType,
         host: &Window<Shell>,
     ) -> anyhow::Result<()> {
-        if let Some(ending) = self.by_id.get(&entry.id) {
-            ending.process.resume();
-            return Ok(());
+        if !self.is_active(&entry.id) {
+            let process = self.activate(entry, app)?;
+            self.by_id.insert(entry.id.clone(), Running { process, host: None, deadlines: None });
         }
-        let mut command = app.command();
-        command.stdin(Stdio::null());
-        let activation = Activation {
-            id: &entry.id,
-            app: &app.id,
-            directory: &entry.directory,
-            device: &self.device,
-        };
-        let id = entry.id.clone();
-        let process = self.desk.activate(command, activation, move |shell, failure| {
-            shell.document_ended(&id, failure)
-        })?;
-        process.open(host);
-        self.by_id.insert(entry.id.clone(), Running { process, deadlines: None });
+        match self.by_id.get_mut(&entry.id) {
+            Some(Running { process, deadlines: Some(_), .. }) => process.resume(),
+            Some(running) if running.host.as_ref() != Some(host) => {
+                running.process.open(running.host.insert(host.clone()))
+            }
+            _ => {}
+        }
         Ok(())
     }
 
-    pub fn end_all_but(&mut self, kept: Option<&str>) {
-        let open = self
+    /// Takes the chosen documents off the screen, and returns those that were on it.
+    pub fn close(&mut self, is_chosen: impl Fn(&str) -> bool) -> Vec<String> {
+        let chosen = self.by_id.iter_mut().filter(|(id, _)| is_chosen(id));
+        chosen
+            .filter_map(|(id, running)| {
+                running.host.take().inspect(|_| running.process.close()).map(|_| id.clone())
+            })
+            .collect()
+    }
+
+    /// Asks the chosen documents to save and exit.
+    pub fn end(&mut self, is_chosen: impl Fn(&str) -> bool) {
+        for (id, running) in self
             .by_id
             .iter_mut()
-            .filter(|(id, running)| running.deadlines.is_none() && Some(id.as_str()) != kept);
-        for (id, running) in open {
+            .filter(|(id, running)| running.deadlines.is_none() && is_chosen(id))
+        {
             let after = |delay, action: fn(&Process)| {
                 let id = id.clone();
                 let act = move |shell: &mut Shell| {
@@ -82,6 +97,7 @@ impl Processes {
                 self.desk.session().after(delay, act)
             };
             running.process.terminate();
+            running.host = None;
             running.deadlines =
                 Some([after(RESUME_AFTER, Process::resume), after(KILL_AFTER, Process::kill)]);
         }
@@ -90,5 +106,25 @@ impl Processes {
     /// Lets go of a process that has exited, and returns whether it had been asked to.
     pub fn forget(&mut self, id: &str) -> bool {
         self.by_id.remove(id).is_some_and(|running| running.deadlines.is_some())
+    }
+
+    fn activate(&self, entry: &Entry, app: &DocumentType) -> anyhow::Result<Process> {
+        let mut command = app.command();
+        command.stdin(Stdio::null());
+        let activation = Activation {
+            id: &entry.id,
+            app: &app.manifest.id,
+            directory: &entry.directory,
+            device: &self.device,
+        };
+        let (ended, pictured) = (entry.id.clone(), entry.id.clone());
+        let process = self.desk.activate(command, activation, move |shell, failure| {
+            shell.document_ended(&ended, failure)
+        })?;
+        // A cache that cannot be written is no matter for the user.
+        process.on_picture(move |_: &mut Shell, list, size| {
+            _ = pictures::store(&pictured, &list, size)
+        });
+        Ok(process)
     }
 }

@@ -1,7 +1,11 @@
 //! The notebook as an object: what other processes can ask of it.
 
 use quire_sdk::Session;
-use quire_sdk::objects::notebook::{ADDRESS, Create, Run, Turn};
+use quire_sdk::objects::notebook::{
+    ADDRESS, Create, Delete, Describe, Description, Duplicate, Execute, ListServices, Move,
+    OfferService, Rename, Run, Turn,
+};
+use quire_sdk::objects::standard::Capability;
 use quire_sdk::objects::{Call, Message, Object, Sender};
 
 use super::Shell;
@@ -31,28 +35,77 @@ impl Waiter {
 
 pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     let object = session.well_known_object(ADDRESS);
-    object.on(turn).on(not_for_documents(create)).on(not_for_documents(Shell::launch));
+    object.allow(Capability::Properties, false).on(turn);
     object
+        .on(|shell, offer: OfferService, call: Call<_>| call.conclude(shell.offer_service(offer)));
+    object.on(about_itself(
+        |message: &Describe| std::slice::from_ref(&message.id),
+        |shell, message| describe(shell, &message.id),
+    ));
+    object.on(about_itself(
+        |message: &ListServices| std::slice::from_ref(&message.id),
+        |shell, message| shell.services_for(&message.id),
+    ));
+    object.on(about_itself(
+        |message: &Execute| &message.documents,
+        |shell, message| shell.execute(&message),
+    ));
+
+    object.on(not_for_documents(Shell::launch));
+    object.on(not_for_documents(|shell, mut create: Create, call| {
+        create.parent = in_notebook(create.parent);
+        call.conclude(shell.create(create))
+    }));
+    object.on(not_for_documents(|shell, Rename { id, name }, call| {
+        call.conclude(shell.change(&id, |attributes| attributes.name = name))
+    }));
+    object.on(not_for_documents(|shell, Duplicate { id, parent }, call| {
+        call.conclude(shell.duplicate(&id, in_notebook(parent).as_deref()))
+    }));
+    object.on(not_for_documents(|shell, Move { id, parent }, call| {
+        shell.relocate(&id, in_notebook(parent), |_, name| call.conclude(name))
+    }));
+    object.on(not_for_documents(|shell, Delete { id }, call| {
+        shell.delete(&id, |_, outcome| call.conclude(outcome))
+    }));
+    object
+}
+
+fn in_notebook(parent: Option<String>) -> Option<String> {
+    parent.filter(|parent| parent != "contents")
 }
 
 fn not_for_documents<M: Message>(
     handler: fn(&mut Shell, M, Call<M>),
 ) -> impl Fn(&mut Shell, M, Call<M>) {
     move |shell, message, call| match call.sender() {
-        Sender::Program | Sender::Shell => handler(shell, message, call),
+        Sender::Program | Sender::Itself => handler(shell, message, call),
         _ => call.refuse(format!("a document may not send {}", M::NAME)),
     }
 }
 
-fn create(shell: &mut Shell, Create { app, parent, name }: Create, call: Call<Create>) {
-    match shell.create(
-        &app,
-        name.as_deref(),
-        parent.as_deref().filter(|parent| *parent != "contents"),
-    ) {
-        Ok(id) => call.answer(&id),
-        Err(error) => call.refuse(format!("{error:#}")),
+fn about_itself<M: Message>(
+    named: fn(&M) -> &[String],
+    handler: fn(&mut Shell, M) -> anyhow::Result<M::Reply>,
+) -> impl Fn(&mut Shell, M, Call<M>) {
+    move |shell, message, call| match call.sender() {
+        Sender::Document(own) if named(&message).iter().any(|id| id != own) => {
+            call.refuse(format!("a document may send {} only about itself", M::NAME))
+        }
+        _ => call.conclude(handler(shell, message)),
     }
+}
+
+fn describe(shell: &Shell, id: &str) -> anyhow::Result<Description> {
+    let (entry, mut about) = (shell.pages.document(id)?, Description::default());
+    (about.name, about.app) = (entry.attributes.name.clone(), entry.attributes.app.clone());
+    (about.parent, about.page) =
+        (entry.parent.clone(), shell.pages.number(&Page::Document(id.to_owned())));
+    about.children.extend(shell.pages.catalog.children(Some(id)).map(|child| child.id.clone()));
+    (about.is_active, about.is_open) = (shell.processes.is_active(id), shell.processes.is_open(id));
+    (about.is_floating, about.is_hot, about.has_tab) =
+        (shell.floats.has(id), shell.apps.is_hot(entry), entry.has_tab());
+    Ok(about)
 }
 
 fn turn(shell: &mut Shell, Turn { page }: Turn, call: Call<Turn>) {

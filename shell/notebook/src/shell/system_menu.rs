@@ -1,19 +1,15 @@
-//! The menu for the pen, the screen and the machine.
+//! The menu for the screen and the machine.
 
 use std::time::Duration;
 
 use quire_sdk::desk::session::{ADDRESS, Order, Report};
-use quire_sdk::toolkit::{Icon, Menu};
+use quire_sdk::toolkit::{Action, Icon, Menu};
+use quire_sdk::window::Placement;
 use quire_sdk::{Error, Result};
 
 use super::{Shell, calibration};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
-const HANDS: [(&str, &[[f64; 2]]); 3] = [
-    ("Light hand", &[[0.0, 0.0], [0.3, 0.55], [1.0, 1.0]]),
-    ("Even hand", &[[0.0, 0.0], [1.0, 1.0]]),
-    ("Heavy hand", &[[0.0, 0.0], [0.7, 0.45], [1.0, 1.0]]),
-];
 
 pub fn open(shell: &mut Shell) -> Result<()> {
     ask(shell, &Order::Report, show)
@@ -23,46 +19,39 @@ pub fn order(shell: &mut Shell, order: &Order) -> Result<()> {
     ask(shell, order, |_, _| {})
 }
 
-fn ask(shell: &Shell, order: &Order, then: fn(&Shell, Report)) -> Result<()> {
+pub fn ask(shell: &Shell, order: &Order, then: fn(&mut Shell, Report)) -> Result<()> {
     shell.desk.session().send(ADDRESS, order, TIMEOUT, move |shell, report| {
-        report.map(|report| then(shell, report)).map_err(|error| Error::App(error.to_string()))
+        report.map(|report| then(shell, report)).map_err(Error::from)
     })
 }
 
-fn show(shell: &Shell, report: Report) {
-    let menu = Menu::new(shell.desk.session(), "System");
-    let item = |icon, text, what: Order| {
-        _ = menu.item(icon, text, true, move |shell: &mut Shell| order(shell, &what))
-    };
-    for (name, curve) in HANDS {
-        item(
-            (report.pressure == curve).then_some(Icon::CHECK),
-            name,
-            Order::SetPressure(curve.to_vec()),
-        );
-    }
-    if report.can_calibrate {
-        menu.item(Some(Icon::TARGET), "Calibrate pen", true, calibration::begin);
-    }
-    menu.divider();
-    if report.is_session {
-        item(Some(Icon::ROTATE), "Rotate", Order::Rotate);
-        if let Some(follows) = report.follows_sensor {
-            item(follows.then_some(Icon::CHECK), "Rotate by itself", Order::FollowSensor(!follows));
-        }
-        if report.has_backlight {
-            item(Some(Icon::SUN), "Brighter", Order::Brighten(true));
-            item(Some(Icon::DIM), "Dimmer", Order::Brighten(false));
-        }
-        menu.divider();
-        item(Some(Icon::LOCK), "Lock", Order::Lock);
-    }
-    if report.has_power {
-        item(Some(Icon::MOON), "Suspend", Order::Suspend);
-    }
-    item(Some(Icon::LEAVE), if report.is_session { "Log out" } else { "Quit" }, Order::LogOut);
-    if report.has_power {
-        item(Some(Icon::POWER), "Power off", Order::PowerOff);
-    }
-    menu.pop_up(&shell.chrome.system.window());
+fn show(shell: &mut Shell, report: Report) {
+    let Report { is_session, has_power, has_backlight, follows_sensor, can_calibrate, .. } = report;
+    let item =
+        |icon, name, what: Order| Action::new(name, move |shell| order(shell, &what)).icon(icon);
+    let follows = follows_sensor == Some(true);
+    let screen = [
+        (can_calibrate, Action::new("Calibrate pen", calibration::begin).icon(Icon::TARGET)),
+        (is_session, item(Icon::ROTATE, "Rotate", Order::Rotate)),
+        (
+            is_session && follows_sensor.is_some(),
+            item(Icon::CHECK, "Rotate by itself", Order::FollowSensor(!follows))
+                .checked_when(move |_| follows),
+        ),
+        (is_session && has_backlight, item(Icon::SUN, "Brighter", Order::Brighten(true))),
+        (is_session && has_backlight, item(Icon::DIM, "Dimmer", Order::Brighten(false))),
+    ];
+    let machine = [
+        (is_session, item(Icon::LOCK, "Lock", Order::Lock)),
+        (has_power, item(Icon::MOON, "Suspend", Order::Suspend)),
+        (true, item(Icon::LEAVE, if is_session { "Log out" } else { "Quit" }, Order::LogOut)),
+        (has_power, item(Icon::POWER, "Power off", Order::PowerOff)),
+    ];
+    let menu = [&screen[..], &machine].into_iter().fold(Menu::new("System"), |menu, group| {
+        group
+            .iter()
+            .filter(|(is_offered, _)| *is_offered)
+            .fold(menu.divider(), |menu, (_, action)| menu.action(action.clone()))
+    });
+    menu.pop_up(shell.desk.session(), shell, &shell.chrome.system.window(), Placement::Below);
 }

@@ -1,5 +1,6 @@
 //! Requests about what a window hears.
 
+use quire_gestures::Gesture;
 use quire_imagepoint::ink::{Nib, Pen};
 use quire_imagepoint::{Color, Point};
 use quire_protocols::server::quire_window_v1::{InjectionFlags, Request};
@@ -23,11 +24,18 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
                 Nib::from_code(nib).ok_or((Error::BadValue, format!("there is no nib {nib}")))?;
             on_tree(move |tree| tree.set_ink(id, (width > 0.0).then_some(pen), acetate != 0))
         }
-        Request::BindKey { keysym, modifiers } => {
+        Request::BindKey { keysym, modifiers } | Request::UnbindKey { keysym, modifiers } => {
             let chord = Chord { keysym, modifiers: known(modifiers)?.bits() };
-            on_tree(move |tree| tree.bind_key(id, chord))
+            let is_bound = matches!(request, Request::BindKey { .. });
+            on_tree(move |tree| tree.bind_key(id, chord, is_bound))
         }
+        Request::BindGesture { name, bound } => on_tree(move |tree| {
+            Gesture::from_name(&name)
+                .into_iter()
+                .for_each(|gesture| tree.bind_gesture(id, gesture.name(), bound != 0))
+        }),
         Request::BecomeTarget => on_tree(move |tree| tree.become_target(id)),
+        Request::ResignTarget => on_tree(move |tree| tree.resign_target(id)),
         Request::SetFilter { priority } => {
             let priority = u8::try_from(within("a filter's priority", priority, -1..=255)?).ok();
             on_state(move |state| state.input.router.set_filter(id, priority))

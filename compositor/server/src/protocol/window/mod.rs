@@ -5,6 +5,7 @@
 mod check;
 mod input;
 mod layout;
+mod names;
 mod paint;
 mod query;
 mod tree;

@@ -1,5 +1,6 @@
 //! Requests about what a window shows.
 
+use quire_imagepoint::text::Underline;
 use quire_imagepoint::{Color, DisplayList, Font};
 use quire_protocols::read_sealed_file;
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
@@ -99,6 +100,21 @@ fn change_of_look(id: WindowId, request: Request) -> Checked<Change> {
             label(id, move |label| {
                 (label.wraps, label.is_turned, label.align) =
                     (flow == wire::Flow::Wrapped, flow == wire::Flow::Turned, along)
+            })
+        }
+        Request::SetTextLines { underline, strikeout } => {
+            let underline = [Underline::None, Underline::Thin, Underline::Thick]
+                [within("an underline", underline, 0..=2)? as usize];
+            label(id, move |label| {
+                (label.underline, label.is_struck_out) = (underline, strikeout != 0)
+            })
+        }
+        Request::SetCaret { anchor, caret } => {
+            label(id, move |label| match usize::try_from(caret) {
+                Ok(at) => {
+                    label.caret.get_or_insert_default().place(anchor.try_into().unwrap_or(at), at)
+                }
+                Err(_) => label.caret = None,
             })
         }
         other => super::input::change(id, other)?,

@@ -2,6 +2,7 @@
 
 use std::os::fd::AsFd;
 
+use quire_imagepoint::Point;
 use quire_protocols::server::quire_query_v1::{self, QuireQueryV1};
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
 use quire_protocols::{LARGEST_SEALED, sealed_file};
@@ -47,6 +48,9 @@ pub fn change(id: WindowId, request: Request, init: &mut DataInit<State>) -> Che
         }
         Request::Locate { query, x, y } => answer(init.init(query, ()), move |state, query| {
             query.index(state.tree.table_index(id, point(x, y)) as u32)
+        }),
+        Request::LocateText { query, x, y } => answer(init.init(query, ()), move |state, query| {
+            query.index(state.tree.text_index(id, Point::new(x.into(), y.into())) as u32)
         }),
         Request::Record { query, width, height } => {
             let (query, size) = (init.init(query, ()), size(width, height)?);

@@ -1,7 +1,7 @@
 //! Requests about a window's place in the tree.
 
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
-use quire_windows::{Place, Proposal, Style, Tree, TreeError, WindowId};
+use quire_windows::{Place, PopupPlace, Proposal, Style, Tree, TreeError, WindowId};
 
 use super::check::{Checked, bounds, known, point};
 use super::{on_state, on_tree, window_id};
@@ -37,20 +37,23 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
         Request::SetPosition { x, y } => {
             propose(move |tree| tree.propose_position(id, point(x, y)))
         }
-        Request::PopUp { anchor } => {
-            Box::new(move |state| state.tree.pop_up(id, window_id(&anchor)))
+        Request::PopUp { anchor, placement, x, y } => {
+            let place = match known(placement)? {
+                wire::Placement::Beside => PopupPlace::Beside,
+                wire::Placement::Over => PopupPlace::Over,
+                wire::Placement::Point => PopupPlace::Point(point(x, y)),
+                _ => PopupPlace::Below,
+            };
+            Box::new(move |state| {
+                state.tree.set_popup_place(id, place);
+                state.tree.pop_up(id, window_id(&anchor))
+            })
         }
         Request::SetStyle { style } => {
             let style = Style::from_bits_truncate(known(style)?.bits());
             on_tree(move |tree| tree.set_style(id, style))
         }
         Request::SetTag { tag } => on_tree(move |tree| tree.set_tag(id, tag)),
-        Request::SetName { class_name, label } => on_state(move |state| {
-            state.windows.edit_names(id, |names| (names.class, names.label) = (class_name, label));
-        }),
-        Request::SetAddress { address } => {
-            on_state(move |state| state.windows.edit_names(id, |names| names.address = address))
-        }
         Request::BecomePage { title } => on_state(move |state| state.show_as_page(id, title)),
         Request::Offer => on_state(move |state| {
             let token = state.windows.offer(id);
@@ -59,7 +62,7 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
         Request::Embed { token } => Box::new(move |state| {
             state.windows.redeem(&token).map_or(Ok(()), |host| state.embed(id, host))
         }),
-        other => super::layout::change(id, other)?,
+        other => super::names::change(id, other)?,
     })
 }
 

@@ -1,5 +1,7 @@
 mod chain;
 mod contacts;
+mod focus;
+mod gestures;
 
 use quire_imagepoint::ink::Pen;
 use quire_imagepoint::{Color, Point};
@@ -169,13 +171,13 @@ fn the_frontmost_binding_on_screen_gets_a_key() {
     let shell = add(&mut tree, root, |_| {});
     let document = add(&mut tree, shell, |_| {});
     let chord = Chord { keysym: 'z'.into(), modifiers: 2 };
-    [shell, document].into_iter().for_each(|id| tree.bind_key(id, chord));
-    assert_eq!(tree.bound_to(chord), Some(document));
+    [shell, document].into_iter().for_each(|id| tree.bind_key(id, chord, true));
+    assert_eq!(tree.use_of(chord, false), KeyUse::Bound(document));
     tree.become_target(document);
     tree.set_input(shell, InputFlags::DISABLED);
-    assert_eq!((tree.bound_to(chord), tree.target()), (None, None));
+    assert_eq!((tree.use_of(chord, false), tree.target()), (KeyUse::Nobody, None));
     tree.set_input(shell, InputFlags::empty());
     tree.edit_rules(document, |rules| rules.visible = false);
-    assert_eq!(tree.bound_to(chord), Some(shell));
-    assert_eq!(tree.bound_to(Chord { modifiers: 0, ..chord }), None);
+    assert_eq!(tree.use_of(chord, false), KeyUse::Bound(shell));
+    assert_eq!(tree.use_of(Chord { modifiers: 0, ..chord }, false), KeyUse::Nobody);
 }

@@ -1,0 +1,164 @@
+//! The life of a document process.
+
+use std::cell::RefCell;
+use std::ffi::OsStr;
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::rc::Rc;
+use std::time::Duration;
+
+use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
+use quire_protocols::{CHUNK, wire_text};
+
+use super::{Context, Document, Menus};
+use crate::storage::Storage;
+use crate::window::Kind;
+use crate::{Error, Result, Session, Timer};
+
+/// A power cut loses at most this much; and a failed write is tried again this often.
+const SYNC_DELAY: Duration = Duration::from_millis(500);
+
+enum Step {
+    Activate { id: String, directory: PathBuf, device: String },
+    Open { token: String },
+    Close,
+    Terminate,
+}
+
+/// Runs this process as a document of type `D`, until the user turns away. With the arguments
+/// `--print DIRECTORY` it writes that document's [printout](crate::Printout::to_bytes) instead.
+pub fn run<D: Document>() -> ExitCode {
+    let outcome = match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [flag, directory] if flag == "--print" => print::<D>(Path::new(directory)),
+        _ => connect::<D>(),
+    };
+    outcome
+        .inspect_err(|error| eprintln!("quire: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn print<D: Document>(directory: &Path) -> Result<()> {
+    let bytes = D::print(Storage::read_only(directory)?)?.to_bytes()?;
+    std::io::stdout()
+        .write_all(&bytes)
+        .map_err(|error| Error::App(format!("cannot write the printout: {error}")))
+}
+
+fn connect<D: Document>() -> Result<()> {
+    let absence = "a document must be started by turning to its page: see `quire app install`";
+    let session = Session::<D>::connect().map_err(|_| Error::App(absence.to_owned()))?;
+    let proxy: QuireDocumentV1 = session.link.bind(absence)?;
+    let next_step = Rc::new(RefCell::new(None));
+    let inbox = next_step.clone();
+    session.link.listen(&proxy, move |_, event| {
+        inbox.replace(match event {
+            Event::Activate { id, directory, device, .. } => Some(Step::Activate {
+                id: id.clone(),
+                directory: OsStr::from_bytes(directory).into(),
+                device: device.clone(),
+            }),
+            Event::Open { token } => Some(Step::Open { token: token.clone() }),
+            Event::Close => Some(Step::Close),
+            Event::Terminate => Some(Step::Terminate),
+            _ => None,
+        });
+        Ok(())
+    });
+    live(&session, &proxy, &next_step).inspect_err(|error| {
+        proxy.fail(wire_text(&error.to_string(), CHUNK));
+        // The shell must have the reason by the time it sees the exit.
+        session.link.finish();
+    })
+}
+
+fn live<D: Document>(
+    session: &Session<D>,
+    proxy: &QuireDocumentV1,
+    next_step: &RefCell<Option<Step>>,
+) -> Result<()> {
+    let has_step = || next_step.borrow().is_some();
+    while session.link.dispatch(&mut (), has_step)? {
+        if let Some(Step::Activate { id, directory, device }) = next_step.take() {
+            let context = Context::new(session, &id, Storage::open(&directory, &device)?)?;
+            let document = context.undo.unrecorded(|| D::activate(&context))?;
+            let mut running =
+                Running { context, document, is_open: false, sync: None, is_save_failing: false };
+            let served = running.serve(proxy, next_step);
+            let closed = running.close();
+            let context = &running.context;
+            let ended = context.undo.end_step().and_then(|()| context.reverter.carry_out());
+            return context.storage().journal().sync().and(served).and(closed).and(ended);
+        }
+    }
+    Ok(())
+}
+
+struct Running<D: Document> {
+    context: Context<D>,
+    document: D,
+    is_open: bool,
+    sync: Option<Timer>,
+    is_save_failing: bool,
+}
+
+impl<D: Document> Running<D> {
+    fn serve(&mut self, proxy: &QuireDocumentV1, next_step: &RefCell<Option<Step>>) -> Result<()> {
+        let link = self.context.link.clone();
+        while link.dispatch(&mut self.document, || next_step.borrow().is_some())? {
+            match next_step.take() {
+                Some(Step::Open { token }) => self.open(proxy, &token)?,
+                Some(Step::Close) => self.close()?,
+                Some(Step::Terminate) => break,
+                _ => {}
+            }
+            self.save();
+            link.errors.take().iter().for_each(|error| self.context.warn(&error.to_string()));
+            link.commit(&self.document);
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, proxy: &QuireDocumentV1, token: &str) -> Result<()> {
+        let (context, mut menus) = (&self.context, Menus::standard(&self.context));
+        let body = context.window("body").kind(Kind::Document).add(&self.document.open(context)?);
+        self.document.menus(&mut menus);
+        proxy.set_body(body.edit());
+        context.stage.show(&menus.around(context, &body)).embed(token);
+        self.is_open = true;
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<()> {
+        if !std::mem::take(&mut self.is_open) {
+            return Ok(());
+        }
+        self.context.stage.root.extract();
+        self.context.stage.clear();
+        self.document.close()
+    }
+
+    /// Writes before the frame that shows the change, and syncs soon after.
+    fn save(&mut self) {
+        let (context, journal) = (&self.context, self.context.storage().journal());
+        let is_due = self.sync.take_if(|timer| !timer.is_waiting()).is_some();
+        match context
+            .undo
+            .end_step()
+            .and_then(|()| if is_due { journal.sync() } else { journal.write() })
+        {
+            Ok(()) if is_due && std::mem::take(&mut self.is_save_failing) => {
+                context.withdraw_warning()
+            }
+            Ok(()) => {}
+            Err(error) => {
+                self.is_save_failing = true;
+                context.warn(&format!("Not saved yet, still trying: {error}"));
+            }
+        }
+        if self.sync.is_none() && !journal.is_synced() {
+            self.sync = Some(context.after(SYNC_DELAY, |_| ()));
+        }
+    }
+}

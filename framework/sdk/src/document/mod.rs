@@ -1,0 +1,69 @@
+//! What a type of document is, and what the framework gives it.
+
+mod context;
+mod data;
+mod life;
+mod menus;
+mod revert;
+mod services;
+mod standard;
+mod undo;
+
+pub use context::Context;
+pub use data::Data;
+pub use life::run;
+pub use menus::Menus;
+pub use standard::Standard;
+pub use undo::Command;
+
+use crate::storage::Storage;
+use crate::toolkit::Card;
+use crate::{Printout, Result, Window};
+
+/// A type of document.
+///
+/// The process is activated once, opened and closed as the user turns to it and away, and then
+/// ends. There is no step for saving: whatever is in a [`Data`] or the journal is saved.
+pub trait Document: Sized + 'static {
+    /// Loads the document. What this changes, as in a new one, is no step to undo.
+    fn activate(context: &Context<Self>) -> Result<Self>;
+
+    /// Comes on screen, in the window that it returns.
+    fn open(&mut self, context: &Context<Self>) -> Result<Window<Self>>;
+
+    /// Leaves the screen. Unless the document is hot, its process then ends.
+    fn close(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Adds to the standard menus, or changes them, each time that the document opens.
+    fn menus(&self, _menus: &mut Menus<Self>) {}
+
+    /// The cards of its option sheet, as things now stand.
+    fn cards(&self, _context: &Context<Self>) -> Vec<Card<Self>> {
+        Vec::new()
+    }
+
+    /// What is selected in it.
+    fn selection(&self) -> Selection {
+        Selection::None
+    }
+
+    /// Draws the whole document from its storage, with no desktop running. Without this, it prints
+    /// as it was last seen. An installed app that has it says `prints = true` in its manifest.
+    fn print(_storage: Storage) -> Result<Printout> {
+        Ok(Printout::default())
+    }
+}
+
+/// What is selected in a document, which decides whether Move, Copy and Delete are enabled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Selection {
+    /// Nothing.
+    None,
+    /// Something that can only be copied.
+    ReadOnly,
+    /// Something that can be moved and deleted too.
+    Editable,
+}

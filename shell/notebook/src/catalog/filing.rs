@@ -1,0 +1,169 @@
+//! Making, changing, moving and copying documents. Each is whole on the disk or not there at all.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{bail, ensure};
+use quire_sdk::Error;
+use quire_sdk::storage::sync_directory;
+use uuid::Uuid;
+
+use super::{Attributes, Catalog, Entry, id_of};
+use crate::files::copy_tree;
+
+/// Each level adds 37 bytes to a path, and the system allows 4,096.
+const DEEPEST: usize = 32;
+
+/// The end of a section, of a document or of the whole tree.
+struct Slot {
+    folder: PathBuf,
+    depth: usize,
+    order: String,
+}
+
+impl Catalog {
+    /// Makes a document at the end of `parent`, blank or with the data in `source`. Returns its id.
+    pub fn create(
+        &mut self,
+        mut attributes: Attributes,
+        parent: Option<&str>,
+        source: Option<&Path>,
+    ) -> anyhow::Result<String> {
+        let Slot { folder, depth, order } = self.slot(parent, source.map_or(0, height))?;
+        attributes.order = order;
+        fs::create_dir_all(&folder).map_err(Error::file("create a document in", &folder))?;
+
+        // Under a name that no reader takes for a document, until it is whole.
+        let id = Uuid::new_v4().to_string();
+        let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
+        fs::create_dir(&unfinished).map_err(Error::file("create a document in", &folder))?;
+        let finish = || {
+            source.map_or(Ok(()), |source| copy_document(source, &unfinished))?;
+            attributes.write(&unfinished)?;
+            fs::rename(&unfinished, &directory).map_err(Error::file("create", &directory))
+        };
+        finish().inspect_err(|_| _ = fs::remove_dir_all(&unfinished))?;
+        sync_directory(&folder)?;
+        self.add(Entry {
+            id: id.clone(),
+            directory,
+            attributes,
+            parent: parent.map(str::to_owned),
+            depth,
+            page: None,
+        });
+        Ok(id)
+    }
+
+    pub fn change(&mut self, id: &str, change: impl FnOnce(&mut Attributes)) -> anyhow::Result<()> {
+        let directory = self.find(id)?.directory.clone();
+        let mut attributes = Attributes::read(&directory)?;
+        change(&mut attributes);
+        attributes.write(&directory)?;
+        self.entries
+            .iter_mut()
+            .filter(|entry| entry.id == id)
+            .zip([attributes])
+            .for_each(|(entry, new)| entry.attributes = new);
+        Ok(())
+    }
+
+    /// Moves a document, from this tree or another, to the end of `parent`. If it was in another,
+    /// that must then [forget](Self::forget) it.
+    pub fn receive(
+        &mut self,
+        from: &Entry,
+        parent: Option<&str>,
+        change: impl FnOnce(&mut Attributes),
+    ) -> anyhow::Result<()> {
+        let Slot { folder, depth, order } = self.slot(parent, height(&from.directory))?;
+        if folder.starts_with(&from.directory) {
+            bail!("cannot move “{}” into itself", from.attributes.name);
+        }
+        let (directory, mut attributes) =
+            (folder.join(&from.id), Attributes::read(&from.directory)?);
+        fs::create_dir_all(&folder)
+            .and_then(|()| fs::rename(&from.directory, &directory))
+            .map_err(Error::file("move", &from.directory))?;
+        self.forget(&from.id);
+        attributes.order = order;
+        change(&mut attributes);
+        let written = attributes.write(&directory).and_then(|()| sync_directory(&folder));
+        self.add(Entry {
+            id: from.id.clone(),
+            directory,
+            attributes,
+            parent: parent.map(str::to_owned),
+            depth,
+            page: None,
+        });
+        Ok(written.and_then(|()| sync_directory(&from.directory.with_file_name("")))?)
+    }
+
+    /// Drops a document, and all in it, from the list alone.
+    pub fn forget(&mut self, id: &str) {
+        if self.find(id).is_ok() {
+            let inside = self.range_inside(Some(id));
+            self.entries.drain(inside.start - 1..inside.end);
+            self.number_pages();
+        }
+    }
+
+    /// Removes a document from the disk for good.
+    pub fn destroy(&mut self, id: &str) -> anyhow::Result<()> {
+        let directory = self.find(id)?.directory.clone();
+        let hidden = directory.with_file_name(format!(".{id}.tmp"));
+        fs::rename(&directory, &hidden).map_err(Error::file("remove", &directory))?;
+        self.forget(id);
+        Ok(fs::remove_dir_all(&hidden).map_err(Error::file("remove", &hidden))?)
+    }
+
+    /// `height` is how many levels lie inside what is to go there.
+    fn slot(&self, parent: Option<&str>, height: usize) -> anyhow::Result<Slot> {
+        let host = parent.map(|id| self.find(id)).transpose()?;
+        let (folder, depth) =
+            host.map_or((self.root.clone(), 0), |host| (host.directory.clone(), host.depth + 1));
+        ensure!(depth + height < DEEPEST, "documents can be nested at most {DEEPEST} deep");
+        let last = self.children(parent).next_back();
+        Ok(Slot {
+            folder,
+            depth,
+            order: Attributes::order_after(last.map(|entry| &entry.attributes)),
+        })
+    }
+
+    fn add(&mut self, entry: Entry) {
+        let later = self.entries.split_off(self.range_inside(entry.parent.as_deref()).end);
+        self.push_with_all_inside(entry);
+        self.entries.extend(later);
+        self.number_pages();
+    }
+}
+
+fn documents_in(directory: &Path) -> impl Iterator<Item = PathBuf> {
+    directory
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter(|file| id_of(file).is_some())
+        .map(|file| file.path())
+}
+
+fn height(directory: &Path) -> usize {
+    documents_in(directory).map(|inner| 1 + height(&inner)).max().unwrap_or(0)
+}
+
+/// The documents in it get ids of their own.
+fn copy_document(from: &Path, to: &Path) -> quire_sdk::Result<()> {
+    let inner: Vec<_> = documents_in(from).collect();
+    let is_data = |path: &Path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        !(inner.iter().any(|document| document == path) || name == "lock" || name.ends_with(".tmp"))
+    };
+    copy_tree(from, to, &is_data)?;
+    inner
+        .iter()
+        .try_for_each(|document| copy_document(document, &to.join(Uuid::new_v4().to_string())))?;
+    sync_directory(to)
+}

@@ -1,0 +1,32 @@
+//! Copies that survive a power cut.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use quire_sdk::storage::sync_directory;
+use quire_sdk::{Error, Result};
+
+/// Far deeper than documents go, so it is reached only by a link that leads round in a circle.
+const DEEPEST: usize = 100;
+
+pub fn copy_file(from: &Path, to: &Path) -> Result<()> {
+    fs::copy(from, to).and_then(|_| File::open(to)?.sync_all()).map_err(Error::file("copy", from))
+}
+
+/// Copies the files and folders that `is_wanted`, at any depth, into a folder that it makes if need be.
+pub fn copy_tree(from: &Path, to: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Result<()> {
+    if to.components().count() > DEEPEST {
+        return Err(Error::App(format!("cannot copy {}: it is nested too deeply", from.display())));
+    }
+    fs::create_dir_all(to).map_err(Error::file("create", to))?;
+    for file in fs::read_dir(from).map_err(Error::file("read", from))? {
+        let file = file.map_err(Error::file("read", from))?;
+        match (file.path(), to.join(file.file_name())) {
+            (path, _) if !is_wanted(&path) => {}
+            (path, copy) if path.is_dir() => copy_tree(&path, &copy, is_wanted)?,
+            (path, copy) if path.is_file() => copy_file(&path, &copy)?,
+            _ => {}
+        }
+    }
+    sync_directory(to)
+}

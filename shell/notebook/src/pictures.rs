@@ -1,0 +1,67 @@
+//! Each document as it was last seen. These are a cache, kept outside the notebook.
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::bail;
+use quire_sdk::imagepoint::{DisplayList, Rect};
+use quire_sdk::{Error, Printout, Result};
+
+use crate::apps::{App, DocumentType};
+use crate::catalog::Entry;
+
+pub struct Picture {
+    pub list: DisplayList,
+    pub size: (u32, u32),
+}
+
+fn path(id: &str) -> Option<PathBuf> {
+    xdg::BaseDirectories::with_prefix("quire").get_cache_file(format!("pictures/{id}"))
+}
+
+/// The file is the width and the height, and then the list.
+pub fn store(id: &str, list: &[u8], (width, height): (u32, u32)) -> Result<()> {
+    let Some(path) = path(id) else { return Ok(()) };
+    let (unfinished, bytes) = (
+        path.with_extension("tmp"),
+        [&width.to_le_bytes()[..], &height.to_le_bytes(), list].concat(),
+    );
+    fs::create_dir_all(path.with_file_name(""))
+        .and_then(|()| fs::write(&unfinished, bytes))
+        .and_then(|()| fs::rename(&unfinished, &path))
+        .map_err(Error::file("write", &path))
+}
+
+pub fn forget(id: &str) {
+    path(id).map(fs::remove_file);
+}
+
+impl Picture {
+    pub fn of(id: &str) -> Option<Self> {
+        let bytes = fs::read(path(id)?).ok()?;
+        let (width, rest) = bytes.split_first_chunk()?;
+        let (height, list) = rest.split_first_chunk()?;
+        Some(Self {
+            list: DisplayList::decode(list).ok()?,
+            size: (u32::from_le_bytes(*width), u32::from_le_bytes(*height)),
+        })
+    }
+}
+
+/// A document as its app prints it, or else as it was last seen.
+pub fn printout(apps: &[App], entry: &Entry) -> anyhow::Result<Printout> {
+    let app = DocumentType::with_id(apps, &entry.attributes.app);
+    let own = app.as_ref().map_or(Ok(Printout::default()), |app| app.print(&entry.directory))?;
+    match Picture::of(&entry.id) {
+        _ if !own.pages.is_empty() => Ok(own),
+        Some(Picture { list, size }) => {
+            Ok(Printout::new(list, Rect::new(0.0, 0.0, size.0.into(), size.1.into())))
+        }
+        None => app.and_then(|_| {
+            bail!(
+                "“{}” prints as it was last seen: turn to it and away first",
+                entry.attributes.name
+            )
+        }),
+    }
+}
