@@ -31,6 +31,7 @@ lint:
 	@.ci/packages lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps --lib
 	python3 -m venv '$(LINTERS)'
 	'$(LINTERS)/bin/pip' install --quiet mypy==2.5.0 numpy ruff==0.17.8
 	cd framework/handwriting/training && PATH='$(LINTERS)/bin':$$PATH && ruff format --check && ruff check && mypy .

@@ -103,6 +103,9 @@ fn a_bad_manifest_is_refused_with_its_cause() {
         ("id = 'paper'\nname = 'A'\nexecutable = 'a'", "reverse-DNS"),
         ("id = 'org.quire.a'\nname = 'A'\nexecutable = 'a'", "reserved"),
         ("id = 'a.b'\nname = ' '\nexecutable = 'a'", "not empty"),
+        ("id = 'a.b'\nname = 'A'\nexecutable = 'a'\nsize = [20, 300]", "at least 100"),
+        ("id = 'a.b'\nname = 'A'\nexecutable = 'a'\nhot = 'yes'", "line 4: invalid type"),
+        ("id = 'a.b'\nname = 'A'\nexecutable = '/bin/sh'\nicon = 'absent.svg'", "absent.svg"),
         ("id = 'a.b'\nname = 'A'\nexecutable = 'a'", "is it built?"),
         ("id = 'a.b'\nname = 'A'\nexecutable = 'app.toml'", "not an executable"),
     ] {

@@ -93,7 +93,7 @@ fn mistakes_are_named() {
     for (arguments, cause) in [
         (&["ctl", "turn", "nonsense"][..], "no document \"nonsense\""),
         (&["ctl", "new", "spreadsheet"], "\"spreadsheet\" is not installed"),
-        (&["ctl", "new", "paper", "--in", &paper], "not a section"),
+        (&["ctl", "new", "paper", "--in", "nowhere"], "no document \"nowhere\""),
         (&["ctl", "pen", "absent.jsonl"], "cannot read absent.jsonl"),
         (&["ctl", "pen", "bad.jsonl"], "bad.jsonl: line 2"),
         (&["ctl", "pen", "picture.png"], "neither an evemu recording nor JSON Lines"),

@@ -5,6 +5,7 @@
 mod apps;
 mod benchmarks;
 mod command_line;
+mod framework;
 mod harness;
 mod lock;
 mod nested;
@@ -15,5 +16,6 @@ mod pictures;
 mod protocol;
 mod resilience;
 mod session;
+mod toolkit;
 mod virtual_machine;
 mod windows;

@@ -2,12 +2,15 @@
 
 use serde_json::json;
 
-use crate::harness::{Desktop, is_running, loops, sample};
+use crate::harness::{Desktop, eventually, is_running, loops, sample};
 
 fn assert_the_page_is_found_again(write: impl FnOnce(&Desktop)) -> (Desktop, String) {
     let (mut desktop, paper) = Desktop::on_paper(&[]);
     let blank = desktop.screenshot();
     write(&desktop);
+    eventually("no gesture is in question", || {
+        desktop.tree().of_class("unknown-gesture").is_empty()
+    });
     let written = desktop.screenshot();
     assert!(written.differences(&blank) > 1000);
 
@@ -123,7 +126,7 @@ fn a_tap_outside_a_menu_only_closes_it() {
 
 #[test]
 fn a_long_contents_page_scrolls_under_the_pen_and_keeps_its_place() {
-    let desktop = Desktop::headless(&["--size", "600x400"]);
+    let desktop = Desktop::headless(&["--size", "600x470"]);
     (1..=14)
         .for_each(|number| _ = desktop.ctl(&["new", "paper", "--name", &format!("Note {number}")]));
     let top = || desktop.tree().labelled("Note 9").rect[1];

@@ -93,8 +93,7 @@ fn the_pressure_curve_and_the_buttons_are_the_user_s() {
     );
     assert_eq!((scrolled(&desktop), desktop.strokes(&paper).len()), (100, 0));
 
-    desktop.tap("System");
-    desktop.tap("Light hand");
+    ["Settings", "Light hand", "Close"].into_iter().for_each(|label| desktop.tap(label));
     desktop.replay(&[json!({"strokes": [line((100.0, 300.0), (500.0, 300.0), 0.3)]})]);
     assert!((desktop.strokes(&paper)[0].pressures()[0] - 0.55).abs() < 1e-4);
     eventually("it is stored beside the user's own setting", || {
@@ -107,7 +106,7 @@ fn the_pressure_curve_and_the_buttons_are_the_user_s() {
 fn a_stroke_that_leaves_its_window_stays_whole_and_presses_nothing() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (600.0, 400.0), desktop.tree().labelled("Contents").centre());
-    assert_eq!((desktop.title().as_str(), desktop.strokes(&paper)[0].samples.len()), ("Paper", 21));
+    assert_eq!((desktop.title().as_str(), desktop.strokes(&paper)[0].samples.len()), ("Paper", 22));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::path::Path;
 use quire_sdk::imagepoint::{Path as Outline, PathStep, Point};
 use serde_json::{Value, json};
 
-use crate::harness::{Desktop, Picture};
+use crate::harness::{Desktop, Picture, source};
 
 /// Single-line letters on a body 10 high, y downward from the baseline, with their widths.
 const LETTERS: [(char, f64, &str); 19] = [
@@ -160,4 +160,16 @@ fn notebook() {
             &Path::new(env!("CARGO_MANIFEST_DIR")).join(file),
         );
     }
+}
+
+#[test]
+#[ignore = "writes into the source tree"]
+fn toolkit() {
+    let mut desktop = Desktop::headless(&["--size", "860x600"]);
+    desktop.open_example("gallery");
+    let pictures = [("Light", "Controls"), ("Dark", "Surfaces"), ("E-ink", "Text")].map(|(theme, tab)| {
+        ["Settings", theme, "Close", tab].into_iter().for_each(|label| desktop.tap(label));
+        desktop.screenshot()
+    });
+    side_by_side(pictures, 20, &source("docs/toolkit.png"));
 }

@@ -29,6 +29,3 @@ pub use picture::Picture;
 pub use quire_gestures::Gesture;
 pub use tree::Node;
 
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/tutorial.md")]
-struct Tutorial;

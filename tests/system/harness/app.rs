@@ -51,6 +51,7 @@ impl App {
 
 pub struct Remote<'a> {
     desktop: &'a Desktop,
+    socket: UnixStream,
     jobs: Sender<Job>,
     log: Arc<Mutex<Vec<String>>>,
     pub thread: JoinHandle<Result<(), String>>,
@@ -77,7 +78,7 @@ impl<'a> Remote<'a> {
     fn start(desktop: &'a Desktop, title: Option<&'static str>) -> Self {
         let (stream, (jobs, inbox), log) =
             (UnixStream::connect(desktop.socket()).unwrap(), channel(), Arc::default());
-        let shared = Arc::clone(&log);
+        let (shared, socket) = (Arc::clone(&log), stream.try_clone().unwrap());
         let thread = std::thread::spawn(move || {
             let connection = Page::over(stream).unwrap();
             let session = connection.session().clone();
@@ -104,7 +105,7 @@ impl<'a> Remote<'a> {
             }
             .map_err(|error| error.to_string())
         });
-        Self { desktop, jobs, log, thread }
+        Self { desktop, socket, jobs, log, thread }
     }
 
     /// Runs a job, and waits for all that follows from it.
@@ -114,6 +115,11 @@ impl<'a> Remote<'a> {
         let result = result.recv().unwrap();
         self.desktop.ctl(&["wait"]);
         result
+    }
+
+    /// Ends the app and its connection, without a word to anybody.
+    pub fn die(self) {
+        self.socket.shutdown(std::net::Shutdown::Both).unwrap();
     }
 
     /// Makes the app hang until the value returned is dropped.

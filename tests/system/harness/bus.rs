@@ -104,6 +104,25 @@ impl Sensor {
     }
 }
 
+/// The desktop's system and session bus in one, and its address.
+pub fn start_daemon(desktop: &Desktop) -> (Process, String) {
+    let policy = r#"<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>"#;
+    let config = format!(
+        "<busconfig><listen>unix:path={}</listen>{policy}</busconfig>",
+        desktop.path("bus").display()
+    );
+    std::fs::write(desktop.path("bus.conf"), config).unwrap();
+    let daemon = desktop
+        .command("dbus-daemon")
+        .args(["--config-file=bus.conf", "--nofork", "--print-address"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn();
+    let mut daemon = Process(daemon.expect("dbus-daemon is installed"));
+    let address = BufReader::new(daemon.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    (daemon, address)
+}
+
 pub struct Bus {
     connection: Connection,
     shared: Shared,
@@ -113,22 +132,7 @@ pub struct Bus {
 impl Bus {
     /// With logind on it.
     pub fn start(desktop: &Desktop) -> Self {
-        let policy = r#"<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>"#;
-        let config = format!(
-            "<busconfig><listen>unix:path={}</listen>{policy}</busconfig>",
-            desktop.path("bus").display()
-        );
-        std::fs::write(desktop.path("bus.conf"), config).unwrap();
-        let daemon = desktop
-            .command("dbus-daemon")
-            .args(["--config-file=bus.conf", "--nofork", "--print-address"])
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn();
-        let mut daemon = Process(daemon.expect("dbus-daemon is installed"));
-        let address =
-            BufReader::new(daemon.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-
+        let (daemon, address) = start_daemon(desktop);
         let shared = Shared::default();
         let builder =
             zbus::connection::Builder::address(address.as_str()).name("org.freedesktop.login1");

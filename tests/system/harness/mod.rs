@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output};
 use std::time::{Duration, Instant};
 
+pub use quire_sdk::Gesture;
 pub use quire_testing::Picture;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
@@ -20,6 +21,11 @@ pub const QUIRE: &str = env!("CARGO_BIN_EXE_quire");
 /// `cargo test` builds the examples, unless it is told to build only one test.
 pub fn example(name: &str) -> PathBuf {
     Path::new(QUIRE).with_file_name("examples").join(name)
+}
+
+/// A file of the repository.
+pub fn source(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
 /// A file of the sample data, or `None`, with a visible note, if there is none on this machine.
@@ -105,11 +111,18 @@ impl Desktop {
     /// A headless desktop, turned to a new document of one of the examples, and that document's id.
     pub fn on_example(name: &str) -> (Self, String) {
         let mut desktop = Self::headless(&[]);
-        let id = desktop.open_app(
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(name),
-            example(name),
-        );
+        let id = desktop.open_example(name);
         (desktop, id)
+    }
+
+    pub fn open_example(&mut self, name: &str) -> String {
+        self.open_app(source(&format!("examples/{name}")), example(name))
+    }
+
+    pub fn install_example(&self, name: &str) {
+        let (folder, executable) = (source(&format!("examples/{name}")), example(name));
+        let [folder, executable] = [&folder, &executable].map(|path| path.to_str().unwrap());
+        self.run(&["app", "install", folder, "--executable", executable]);
     }
 
     pub fn headless(options: &[&str]) -> Self {

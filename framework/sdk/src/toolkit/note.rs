@@ -25,6 +25,7 @@ struct Inner<A> {
     session: Session<A>,
     layer: WeakWindow<A>,
     is_kept: Cell<bool>,
+    can_cancel: Cell<bool>,
     on_dismissed: RefCell<Option<Handler<A>>>,
     timeout: Cell<Option<Timer>>,
 }
@@ -52,17 +53,18 @@ impl<A: 'static> Note<A> {
         // No contact goes on to a host.
         layer.input(Input::Pen | Input::Finger | Input::NoInk, true);
 
-        let (is_kept, on_dismissed, timeout) = Default::default();
+        let (is_kept, can_cancel, on_dismissed, timeout) = Default::default();
         let inner = Rc::new(Inner {
             session: session.clone(),
             layer: layer.downgrade(),
             is_kept,
+            can_cancel,
             on_dismissed,
             timeout,
         });
         let (tapped, escaped) = (inner.clone(), inner.clone());
         layer.on_gesture(Gesture::Tap, move |app, _| tapped.let_go(app));
-        layer.on_key(Key::ESCAPE, move |app| escaped.let_go(app));
+        layer.on_key(Key::ESCAPE, move |app| if escaped.can_cancel.get() { escaped.give_up(app) } else { escaped.let_go(app) });
         Self { layer, card, contents, commands, inner }
     }
 
@@ -75,8 +77,8 @@ impl<A: 'static> Note<A> {
     /// With a button that only dismisses it, as Escape does too.
     pub fn cancel(self, text: &str) -> Self {
         let inner = Rc::downgrade(&self.inner);
+        self.inner.can_cancel.set(true);
         self.add_button(text, Look::Plain)
-            .key(Key::ESCAPE)
             .on_press(move |app| inner.upgrade().map_or(Ok(()), |inner| inner.give_up(app)));
         self
     }

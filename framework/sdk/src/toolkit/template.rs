@@ -26,7 +26,7 @@ use crate::{Error, Result};
 ///     ]
 /// "#)?;
 /// assert_eq!(template.children[1].id, "greet");
-/// # quire_sdk::Result::Ok(())
+/// # Ok::<(), quire_sdk::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -6,7 +6,8 @@ const CONTROL: InputFlags = InputFlags::FOCUSABLE.union(InputFlags::TEXT);
 #[test]
 fn tab_goes_round_the_controls_that_can_be_reached() {
     let (mut tree, root) = tree();
-    let [first, hidden, last] = [(); 3].map(|()| asking(&mut tree, root, CONTROL));
+    let page = add(&mut tree, root, |_| {});
+    let [first, hidden, last] = [(); 3].map(|()| asking(&mut tree, page, CONTROL));
     tree.edit_rules(hidden, |rules| rules.visible = false);
     let visited = [true, true, true, false].map(|is_forward| {
         tree.advance_focus(is_forward);
