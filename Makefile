@@ -39,7 +39,7 @@ lint:
 bench:
 	@.ci/packages run
 	cargo bench --locked --workspace --bench layout --bench gesture_speed --bench handwriting_speed
-	cargo test --locked --release --workspace --test system -- --ignored --nocapture benchmarks
+	cargo test --locked --release --workspace --lib --test system -- --ignored --nocapture benchmarks
 
 screenshots:
 	@.ci/packages run

@@ -1,9 +1,10 @@
 //! `quire-shell`: the notebook and the built-in document types. `quire` starts it.
 
 use quire_notebook::App;
+use quire_paper::Paper;
 use quire_sdk::toolkit::Icon;
 
-static APPS: [App; 1] = [App::new::<quire_paper::Paper>("paper", "Paper", Icon::PAPER)];
+static APPS: [App; 1] = [App::new::<Paper>("paper", "Paper", Icon::PAPER).exchanging::<Paper>()];
 
 fn main() -> std::process::ExitCode {
     quire_notebook::main(&APPS)

@@ -30,11 +30,13 @@ impl Point {
         self.distance(start + line * along.clamp(0.0, 1.0))
     }
 
-    pub(crate) fn dot(self, other: Self) -> f64 {
+    /// The dot product.
+    pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    pub(crate) fn cross(self, other: Self) -> f64 {
+    /// The cross product: positive when `other` points to the left.
+    pub fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 }
@@ -148,7 +150,8 @@ impl Rect {
         Point::new(self.left.midpoint(self.right), self.bottom.midpoint(self.top))
     }
 
-    pub(crate) fn holds(self, other: Self) -> bool {
+    /// Whether all of `other` lies inside.
+    pub fn holds(self, other: Self) -> bool {
         self.left <= other.left
             && other.right <= self.right
             && self.bottom <= other.bottom

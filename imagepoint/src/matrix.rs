@@ -69,7 +69,7 @@ impl Matrix {
     }
 
     /// Takes `from` onto `to`. Along a side of no length it only moves.
-    pub(crate) fn fitting(from: Rect, to: Rect) -> Self {
+    pub fn fitting(from: Rect, to: Rect) -> Self {
         let ratio = |to: f64, from: f64| if from > 0.0 { to / from } else { 1.0 };
         Self::translate(-from.left, -from.bottom)
             .then(Self::scale(ratio(to.width(), from.width()), ratio(to.height(), from.height())))

@@ -46,6 +46,8 @@ impl<W: Write> Writer<W> {
             }
             if figure.inverts {
                 group.push_str(r#" style="mix-blend-mode:difference""#);
+            } else if figure.tints {
+                group.push_str(r#" style="mix-blend-mode:multiply""#);
             }
             if !group.is_empty() {
                 write!(self.out, "<g{group}>")?;

@@ -11,6 +11,8 @@ pub(crate) struct Marks<'a> {
     pub clip: Option<Rect>,
     /// If so, the marks are white and are to be blended by difference.
     pub inverts: bool,
+    /// Whether they are to be blended by multiplying.
+    pub tints: bool,
     pub marks: Vec<Mark<'a>>,
 }
 
@@ -55,9 +57,18 @@ pub(crate) fn marks(
         figure.visible(figure.drawable_bounds()?.intersection(view)?)?;
         let clip = figure.clip.as_ref().and_then(|_| figure.visible(view));
         let inverts = figure.is_dynamic && !matches!(figure.shape, Shape::Image(_));
-        let color = if inverts { Color::WHITE } else { figure.color };
+        let color = match &figure.shape {
+            _ if inverts => Color::WHITE,
+            Shape::Ink(stroke) => figure.color.with_alpha(stroke.mean_color().alpha()),
+            _ => figure.color,
+        };
         let marks = marks_of(figure, color, page, page.apply_to_rect(view));
-        Some(Marks { clip: clip.map(|clip| page.apply_to_rect(clip)), inverts, marks })
+        Some(Marks {
+            clip: clip.map(|clip| page.apply_to_rect(clip)),
+            inverts,
+            tints: figure.tints(),
+            marks,
+        })
     })
 }
 

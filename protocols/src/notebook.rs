@@ -33,6 +33,10 @@ impl Create {
     }
 }
 
+/// Reads the notebook's directories again, after another process has added to them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Rescan;
+
 /// Turns to a page, and answers once it has drawn.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Turn {
@@ -203,6 +207,7 @@ messages! {
     Move: "org.quire.notebook.move" => String,
     Duplicate: "org.quire.notebook.duplicate" => String,
     Delete: "org.quire.notebook.delete" => (),
+    Rescan: "org.quire.notebook.rescan" => (),
     Describe: "org.quire.notebook.describe" => Description,
     ListServices: "org.quire.notebook.list-services" => Vec<Service>,
     Execute: "org.quire.notebook.execute" => (),

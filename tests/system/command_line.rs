@@ -102,7 +102,7 @@ fn mistakes_are_named() {
         (&["ctl", "run", "--", "no-such-program"], "cannot start no-such-program"),
         (&["ctl", "run", "--", "false"], "false ended without opening a window"),
         (&["ctl", "screenshot", "absent/a.png"], "cannot write absent/a.png"),
-        (&["export", &paper, "-o", "a.doc"], ".png or .svg"),
+        (&["export", &paper, "-o", "a.doc"], "one of .pdf .svg .png .xopp"),
         (&["export", &paper, "-o", "absent/a.png"], "cannot write absent/a.png"),
         (&["export", &section, "-o", "a.png"], "is a section"),
         (&["--size", "big"], "1280x800"),

@@ -167,9 +167,10 @@ fn notebook() {
 fn toolkit() {
     let mut desktop = Desktop::headless(&["--size", "860x600"]);
     desktop.open_example("gallery");
-    let pictures = [("Light", "Controls"), ("Dark", "Surfaces"), ("E-ink", "Text")].map(|(theme, tab)| {
-        ["Settings", theme, "Close", tab].into_iter().for_each(|label| desktop.tap(label));
-        desktop.screenshot()
-    });
+    let pictures =
+        [("Light", "Controls"), ("Dark", "Surfaces"), ("E-ink", "Text")].map(|(theme, tab)| {
+            ["Settings", theme, "Close", tab].into_iter().for_each(|label| desktop.tap(label));
+            desktop.screenshot()
+        });
     side_by_side(pictures, 20, &source("docs/toolkit.png"));
 }

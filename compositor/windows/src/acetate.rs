@@ -1,6 +1,6 @@
 //! Live ink: strokes that the server shows until their window has drawn them itself.
 
-use quire_imagepoint::ink::{Pen, Sample, Stroke};
+use quire_imagepoint::ink::{Pen, Sample, Stroke, predict};
 use quire_imagepoint::raster::{InkTile, LiveInk};
 
 use crate::{Device, InkPlace, Pointer, WindowId};
@@ -28,8 +28,8 @@ struct LiveStroke {
     state: State,
     stroke: Stroke,
     start_time: u32,
-    /// The ink as last shown, and the number of samples in it.
-    drawn: Option<(LiveInk, usize)>,
+    /// The ink as last shown, the number of samples in it, and the guess that it ran on to.
+    drawn: Option<(LiveInk, usize, Option<Sample>)>,
 }
 
 /// All the live ink of a screen.
@@ -118,13 +118,16 @@ impl Acetate {
         self.strokes.iter_mut().filter(move |live| live.window == place.window).flat_map(
             move |live| {
                 let InkPlace { placement, clip, .. } = place;
-                live.drawn.take_if(|(ink, _)| !ink.is_drawn_for(placement, clip));
-                let (ink, count) = live
-                    .drawn
-                    .get_or_insert_with(|| (LiveInk::new(live.stroke.pen, placement, clip), 0));
-                if *count < live.stroke.samples.len() {
-                    ink.extend(&live.stroke.samples[*count..]);
-                    *count = live.stroke.samples.len();
+                live.drawn.take_if(|(ink, ..)| !ink.is_drawn_for(placement, clip));
+                let (ink, count, guessed) = live.drawn.get_or_insert_with(|| {
+                    (LiveInk::new(live.stroke.pen, placement, clip), 0, None)
+                });
+                // A mouse that stops says nothing more, and would leave the guess standing.
+                let is_pen_down = live.state == State::Writing(Device::Pen);
+                let guess = predict(&live.stroke.samples).filter(|_| is_pen_down);
+                if *count < live.stroke.samples.len() || *guessed != guess {
+                    ink.extend_ahead(&live.stroke.samples[*count..], guess);
+                    (*count, *guessed) = (live.stroke.samples.len(), guess);
                 }
                 let id = live.id;
                 ink.tiles().map(move |tile| (id, tile))

@@ -28,4 +28,3 @@ pub use desktop::Desktop;
 pub use picture::Picture;
 pub use quire_gestures::Gesture;
 pub use tree::Node;
-

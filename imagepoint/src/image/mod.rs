@@ -98,6 +98,15 @@ impl Image {
         Ok(Self::from_pixels(width, height, bytes.as_chunks().0.iter().map(pixel).collect()))
     }
 
+    /// An image from red, green, blue and alpha bytes that are premultiplied.
+    pub fn from_premultiplied(width: u32, height: u32, bytes: &[u8]) -> Result<Self, ImageError> {
+        if Self::count(width, height)? * 4 != bytes.len() {
+            return Err(ImageError::Mismatch);
+        }
+        let pixel = |&[r, g, b, a]: &[u8; 4]| [b.min(a), g.min(a), r.min(a), a];
+        Ok(Self::from_pixels(width, height, bytes.as_chunks().0.iter().map(pixel).collect()))
+    }
+
     /// An opaque image from bytes that run from black (0) to white (255).
     pub fn from_grey(width: u32, height: u32, bytes: &[u8]) -> Result<Self, ImageError> {
         if Self::count(width, height)? != bytes.len() {

@@ -1,54 +1,15 @@
 //! Pen strokes: the samples as the pen gave them, and the one shape they are drawn as.
 
+mod nib;
 mod outline;
+mod prediction;
 mod trace;
 
+pub use nib::{Nib, Pen};
+pub use prediction::predict;
 pub(crate) use trace::{Disc, Tracer};
 
 use crate::{Color, Point, Rect};
-
-/// How samples become a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Nib {
-    /// Round, from 0.45 of the pen's width with no pressure to 1.55 with full pressure.
-    #[default]
-    Round,
-}
-
-impl Nib {
-    /// The nib that `nib as u32` names, if this version knows it.
-    pub fn from_code(code: u32) -> Option<Self> {
-        (code == Self::Round as u32).then_some(Self::Round)
-    }
-}
-
-/// What a stroke is written with.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Pen {
-    /// The shape of the tip.
-    pub nib: Nib,
-    /// The colour of the ink.
-    pub color: Color,
-    /// The width of the line at half pressure.
-    pub width: f64,
-}
-
-impl Pen {
-    /// A pen with a round nib.
-    pub const fn new(color: Color, width: f64) -> Self {
-        Self { nib: Nib::Round, color, width }
-    }
-
-    pub(crate) fn radius(&self, pressure: f64) -> f64 {
-        self.width / 2.0 * (0.45 + 1.1 * pressure)
-    }
-
-    pub(crate) fn greatest_radius(&self) -> f64 {
-        self.radius(1.0)
-    }
-}
 
 /// One report of the pen. It is all whole numbers, so it is stored and sent without loss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -131,6 +92,13 @@ impl Stroke {
             touched |= gap_between((start, end), (a.centre, b.centre)) <= reach;
         });
         touched
+    }
+
+    /// The one colour that stands for the stroke where its density cannot vary.
+    pub fn mean_color(&self) -> Color {
+        let total: f64 = self.samples.iter().map(|sample| self.pen.disc(*sample).density).sum();
+        let alpha = f64::from(self.pen.color.alpha()) * total / self.samples.len().max(1) as f64;
+        self.pen.color.with_alpha(alpha.round() as u8)
     }
 
     pub(crate) fn centre_bounds(&self) -> Option<Rect> {

@@ -4,7 +4,7 @@
 //! piece by piece as it is written and arrive at the very shape the whole stroke has. Every
 //! threshold is a multiple of the pen's width, so the shape is the same at any zoom.
 
-use super::{Pen, Sample, Stroke};
+use super::{Nib, Pen, Sample, Stroke};
 use crate::Point;
 
 /// Samples nearer than this to the last one kept are the digitiser's noise.
@@ -18,6 +18,8 @@ const TOLERANCE: f64 = 0.06;
 pub(crate) struct Disc {
     pub centre: Point,
     pub radius: f64,
+    /// The share of the ink's colour that it lays down.
+    pub density: f64,
 }
 
 impl Disc {
@@ -25,6 +27,7 @@ impl Disc {
         Self {
             centre: self.centre + (other.centre - self.centre) * share,
             radius: self.radius + (other.radius - self.radius) * share,
+            density: self.density + (other.density - self.density) * share,
         }
     }
 }
@@ -63,15 +66,17 @@ impl Tracer {
 
     /// Takes a sample, and gives `link` the links that it settles.
     pub fn push(&mut self, sample: Sample, mut link: impl FnMut(Disc, Disc)) {
-        let radius = self.pen.radius(f64::from(sample.pressure) / 65535.0);
-        let disc = Disc { centre: sample.position(), radius };
+        let disc = self.pen.disc(sample);
         let start = Progress { settled: disc, bend: disc, knot: disc, latest: disc };
         let progress = self.progress.get_or_insert(start);
+        if self.pen.nib == Nib::Exact {
+            return link(std::mem::replace(progress, start).settled, disc);
+        }
         progress.latest = disc;
         let step = progress.knot.centre.distance(disc.centre);
         if step <= LEAST_STEP * self.pen.width {
             // A pen pressed down on one spot leaves a dot as heavy as the press.
-            progress.knot.radius = progress.knot.radius.max(radius);
+            progress.knot.radius = progress.knot.radius.max(disc.radius);
             return;
         }
 

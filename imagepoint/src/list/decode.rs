@@ -117,8 +117,12 @@ impl Reader<'_> {
                 filter: self.one_of(&[Filter::Nearest, Filter::Linear, Filter::Best])?,
             }),
             _ => {
-                let nib = Nib::from_code(self.word()?).ok_or("unknown nib")?;
-                let pen = Pen { nib, color, width: self.length()? };
+                let code = self.word()?;
+                let (nib, tints) = (
+                    Nib::from_code(code & !super::TINTS).ok_or("unknown nib")?,
+                    code & super::TINTS != 0,
+                );
+                let pen = Pen { nib, tints, color, width: self.length()? };
                 let samples = Sample::from_bytes(std::mem::take(&mut self.0));
                 Shape::Ink(Stroke { pen, samples: samples.ok_or("an ink sample is cut short")? })
             }

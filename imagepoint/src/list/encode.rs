@@ -82,7 +82,7 @@ impl Writer {
             }
             Shape::Text(text) => self.text(text),
             Shape::Ink(stroke) => {
-                self.word(stroke.pen.nib as u32);
+                self.word(stroke.pen.nib as u32 | if stroke.pen.tints { super::TINTS } else { 0 });
                 self.numbers(&[stroke.pen.width]);
                 self.bytes.extend(stroke.samples.iter().flat_map(|sample| sample.to_bytes()));
             }

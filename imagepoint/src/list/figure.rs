@@ -118,6 +118,10 @@ impl Figure {
         Some(self.matrix.apply_to_rect(rect).grown(reach * self.matrix.mean_scale() + margin))
     }
 
+    pub fn tints(&self) -> bool {
+        matches!(&self.shape, Shape::Ink(stroke) if stroke.pen.tints) && !self.is_dynamic
+    }
+
     /// The bounds, unless they are out of range. A list that was never decoded can hold anything.
     pub fn drawable_bounds(&self) -> Option<Rect> {
         self.bounds().filter(|bounds| Rect::default().grown(GREATEST).holds(*bounds))

@@ -13,6 +13,8 @@ pub use query::Hit;
 use crate::{Matrix, Palette, Rect};
 
 const MAGIC: &[u8; 4] = b"QIPL";
+/// Added to the code of a nib.
+const TINTS: u32 = 256;
 const VERSION: u32 = 1;
 
 /// The command codes of the encoding, which `docs/display-lists.md` describes.

@@ -1,6 +1,6 @@
 //! The content of one page, in logical pixels from its lower left.
 
-use pdf_writer::types::{ColorSpaceOperand, LineCapStyle, LineJoinStyle};
+use pdf_writer::types::{BlendMode, ColorSpaceOperand, LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name, Ref};
 
 use super::POINTS;
@@ -37,8 +37,9 @@ pub(super) fn content(
             if let Some(clip) = figure.clip {
                 trace(&mut page.content, &Path::rounded(clip, 0.0)).clip_nonzero().end_path();
             }
-            if figure.inverts {
-                let state = page.resources.inverting();
+            if figure.inverts || figure.tints {
+                let mode = if figure.tints { BlendMode::Multiply } else { BlendMode::Difference };
+                let state = page.resources.blending(mode);
                 page.set_state(state);
             }
             page.mark(mark, fonts);

@@ -27,7 +27,7 @@ pub(super) struct Resources {
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Alpha(u8),
-    Inverting,
+    Blending(BlendMode),
     Pattern(Pattern, Color, [u32; 2]),
     Image(usize, bool),
 }
@@ -62,10 +62,8 @@ impl Resources {
         })
     }
 
-    pub fn inverting(&mut self) -> Ref {
-        self.shared(Key::Inverting, |all| {
-            all.state(|state| _ = state.blend_mode(BlendMode::Difference))
-        })
+    pub fn blending(&mut self, mode: BlendMode) -> Ref {
+        self.shared(Key::Blending(mode), |all| all.state(|state| _ = state.blend_mode(mode)))
     }
 
     /// A state that lets paint through only where `content` is white.

@@ -11,8 +11,11 @@ const TILE_SIDE: i64 = 64;
 
 fn link_on_device(matrix: Matrix) -> impl Fn(Disc, Disc) -> Link {
     let scale = matrix.mean_scale();
-    let place =
-        move |disc: Disc| Disc { centre: matrix.apply(disc.centre), radius: disc.radius * scale };
+    let place = move |disc: Disc| Disc {
+        centre: matrix.apply(disc.centre),
+        radius: disc.radius * scale,
+        ..disc
+    };
     move |from, to| Link::new(place(from), place(to))
 }
 
@@ -75,12 +78,19 @@ impl LiveInk {
 
     /// Draws the stroke on to the end of `samples`.
     pub fn extend(&mut self, samples: &[Sample]) {
+        self.extend_ahead(samples, None);
+    }
+
+    /// The same, and on to `guess`, which shows only until the next call.
+    pub fn extend_ahead(&mut self, samples: &[Sample], guess: Option<Sample>) {
         let link = link_on_device(self.placement.matrix());
         let (mut settled, mut tail) = (Vec::new(), Vec::new());
         for sample in samples {
             self.tracer.push(*sample, |from, to| settled.push(link(from, to)));
         }
-        self.tracer.tail(|from, to| tail.push(link(from, to)));
+        let mut ahead = self.tracer.clone();
+        guess.into_iter().for_each(|guess| ahead.push(guess, |from, to| tail.push(link(from, to))));
+        ahead.tail(|from, to| tail.push(link(from, to)));
 
         let mut stale: HashMap<PixelRect, PixelRect> = HashMap::new();
         let old_tail = std::mem::take(&mut self.tail);

@@ -48,7 +48,7 @@ impl Mask {
     /// order and grouping of links, and keeps a translucent stroke even where it crosses itself.
     pub fn add(&mut self, link: &Link) {
         let area = link.area.within(self.area);
-        let Link { start, run, radius, growth, .. } = *link;
+        let Link { start, run, radius, growth, density, darkening, .. } = *link;
         let reach = radius.max(radius + growth) + 1.0;
         let per_length_squared = (run.0 * run.0 + run.1 * run.1).max(1e-9).recip();
         for y in area.rows() {
@@ -66,6 +66,7 @@ impl Mask {
                 // A line thinner than a pixel is drawn one pixel wide, and paler.
                 let depth = radius.max(0.5) + 0.5 - (off_x * off_x + off_y * off_y).sqrt();
                 let share = depth.clamp(0.0, 1.0) * (radius * 2.0).min(1.0);
+                let share = share * (density + darkening * along);
                 *coverage = (*coverage).max((share * 255.0 + 0.5) as u8);
             }
         }
@@ -80,6 +81,8 @@ pub(super) struct Link {
     run: (f32, f32),
     radius: f32,
     growth: f32,
+    density: f32,
+    darkening: f32,
 }
 
 impl Link {
@@ -97,6 +100,8 @@ impl Link {
             run: (run.x as f32, run.y as f32),
             radius: from.radius as f32,
             growth: (to.radius - from.radius) as f32,
+            density: from.density as f32,
+            darkening: (to.density - from.density) as f32,
         }
     }
 

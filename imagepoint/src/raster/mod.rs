@@ -17,6 +17,7 @@ pub(crate) use glyphs::GlyphPicture;
 pub use live::{InkTile, LiveInk};
 pub use pixels::{PixelRect, Placement};
 
+use crate::image::{Image, ImageError};
 use crate::list::{Clip, Figure, Segment, Shape};
 use crate::text::Fonts;
 use crate::{Color, DisplayList};
@@ -78,6 +79,12 @@ impl Raster {
         }
     }
 
+    /// The pixels as an image.
+    pub fn into_image(self) -> Result<Image, ImageError> {
+        let (width, height) = (self.area.width() as u32, self.area.height() as u32);
+        Image::count(width, height).map(|_| Image::from_pixels(width, height, self.pixels))
+    }
+
     /// The pixels as a PNG file.
     pub fn to_png(&self) -> std::io::Result<Vec<u8>> {
         encode_png(self.area.width(), self.pixels.iter().copied())
@@ -123,11 +130,13 @@ impl Raster {
 
     fn blend(&mut self, mask: &Mask, area: PixelRect, figure: &Figure) {
         let (source, area) = (premultiplied(figure.color), area.within(mask.area));
+        let tints = figure.tints();
         for y in area.rows() {
             for (pixel, &coverage) in self.row(area, y).iter_mut().zip(mask.row(area, y)) {
                 match coverage {
                     0 => {}
                     _ if figure.is_dynamic => invert(pixel, coverage),
+                    _ if tints => *pixel = tinted(faded(source, coverage), *pixel),
                     _ => *pixel = over(faded(source, coverage), *pixel),
                 }
             }
@@ -162,6 +171,12 @@ fn invert(pixel: &mut [u8; 4], coverage: u8) {
             _ => alpha.wrapping_sub(*channel),
         };
     }
+}
+
+/// One pixel multiplied into another.
+fn tinted(source: [u8; 4], below: [u8; 4]) -> [u8; 4] {
+    let lost = |i: usize| multiply(source[i], below[3].saturating_sub(below[i]));
+    over(std::array::from_fn(|i| source[i] - lost(i)), below)
 }
 
 fn faded(pixel: [u8; 4], coverage: u8) -> [u8; 4] {

@@ -133,10 +133,11 @@ fn sample_tiffs_are_read() {
         "image-tiff/fax4.tiff",
         "image-tiff/miniswhite-1c-1b.tiff",
         "image-tiff/seq-1c-8b-multipage-adeefdcc.tiff",
+        "libtiffpic/fax2d.tif",
         "libtiffpic/jello.tif",
         "libtiffpic/quad-jpeg.tif",
+        "libtiffpic/quad-tile.tif",
     ] {
         assert!(coarse(name).windows(2).any(|pair| pair[0] != pair[1]), "{name}");
     }
-    assert!(open("libtiffpic/fax2d.tif").unwrap_err().to_string().contains("unsupported"));
 }

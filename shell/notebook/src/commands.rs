@@ -1,14 +1,12 @@
-//! `quire list` and `quire export`, which need no desktop.
+//! `quire list`, which needs no desktop.
 
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
-use anyhow::{Context, bail};
-use quire_sdk::Printout;
-use quire_sdk::storage::{Lock, write_atomically};
+use anyhow::Context;
+use quire_sdk::storage::Lock;
 use serde_json::json;
 
-use crate::apps::App;
 use crate::catalog::Catalog;
 
 pub fn list(notebook: &Path, as_json: bool) -> anyhow::Result<()> {
@@ -40,25 +38,4 @@ pub fn print(text: &str) -> anyhow::Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-pub fn export(apps: &[App], notebook: &Path, id: &str, file: &Path) -> anyhow::Result<()> {
-    let encode = match file.extension().map(|extension| extension.to_ascii_lowercase()) {
-        Some(extension) if extension == "png" => |printout: &Printout| {
-            let mut warnings = Vec::new();
-            let png = printout.to_png(&mut warnings);
-            warnings.iter().for_each(|warning| eprintln!("quire: {warning}"));
-            png
-        },
-        Some(extension) if extension == "svg" => Printout::to_svg,
-        Some(extension) if extension == "pdf" => Printout::to_pdf,
-        _ => bail!("cannot export to {}: the name must end in .pdf, .png or .svg", file.display()),
-    };
-    let catalog = Catalog::read(notebook)?;
-    let entry = catalog.find(id)?;
-    if entry.is_section() {
-        bail!("cannot export {id}: it is a section, so export the documents in it");
-    }
-    let printout = crate::pictures::printout(apps, entry)?;
-    Ok(write_atomically(file, &encode(&printout)?)?)
 }

@@ -3,6 +3,7 @@
 mod apps;
 mod catalog;
 mod commands;
+mod exchange;
 mod files;
 mod pictures;
 mod shell;
@@ -43,8 +44,15 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
         (Some("list-apps"), []) => apps::commands::list(apps),
         (Some("remove-app"), [name]) => apps::commands::remove(apps, &name.to_string_lossy()),
         (Some("list"), [notebook, form]) => commands::list(Path::new(notebook), form == "json"),
-        (Some("export"), [notebook, id, file]) => {
-            commands::export(apps, Path::new(notebook), &id.to_string_lossy(), Path::new(file))
+        (Some("import"), [notebook, password, files @ ..]) => {
+            let password = password.to_str().filter(|password| !password.is_empty());
+            let files: Vec<_> = files.iter().map(Path::new).collect();
+            exchange::import(apps, Path::new(notebook), password, &files)
+        }
+        (Some("export"), [notebook, id, file, page @ ..]) => {
+            let (id, page) =
+                (id.to_string_lossy(), page.first().and_then(|page| page.to_str()?.parse().ok()));
+            exchange::export(apps, Path::new(notebook), &id, Path::new(file), page)
         }
         (Some("recognize"), [mode, file, only @ ..]) => {
             let (mode, only) =

@@ -1,181 +1,167 @@
-//! Paper: an endless ruled roll to write on.
+//! Paper: sheets, or an endless roll, to write on. `docs/paper.md` is its manual.
 
+mod art;
 mod canvas;
-mod packing;
-mod print;
-mod roll;
-mod toolbar;
+mod draw;
+mod exchange;
+mod export;
+mod geometry;
+mod import;
+mod losses;
+mod model;
+mod panels;
+mod tools;
 
 use std::time::Duration;
 
-use quire_sdk::imagepoint::ink::{Pen, Stroke};
-use quire_sdk::imagepoint::{Color, Point};
 use quire_sdk::storage::Storage;
-use quire_sdk::{
-    Context, Document, Geometry, Menus, Phase, Pointer, Printout, Result, Session, Timer, Window,
-};
+use quire_sdk::toolkit::Card;
+use quire_sdk::window::Input;
+use quire_sdk::{Context, Document, Geometry, Menus, Printout, Result, Timer, Window};
 use serde::{Deserialize, Serialize};
 
-use canvas::Canvas;
-use roll::{Change, Roll};
+use canvas::{Canvas, Viewpoint};
+use model::{Change, Item, Pad};
+use panels::{Overview, Search};
+use tools::{Contact, Fingers, Kit, Selection};
 
-const ERASER_RADIUS: f64 = 7.0;
 /// The view is stored once it has been left alone this long.
 const VIEW_DELAY: Duration = Duration::from_secs(2);
 
 /// How the paper was left.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 struct View {
-    scrolled_right: u32,
-    scrolled_down: u32,
-    color: u32,
-    width: f64,
-    /// Whether the tip erases too.
-    is_erasing: bool,
-}
-
-impl Default for View {
-    fn default() -> Self {
-        let (color, width) = (toolbar::INKS[0].1.to_rgba(), toolbar::WIDTHS[1].1);
-        Self { scrolled_right: 0, scrolled_down: 0, color, width, is_erasing: false }
-    }
-}
-
-impl View {
-    fn pen(&self) -> Option<Pen> {
-        (!self.is_erasing).then(|| Pen::new(Color::rgba(self.color), self.width.clamp(0.25, 64.0)))
-    }
-}
-
-/// One contact of the eraser, which is undone as a whole.
-struct Sweep {
-    device: u32,
-    position: Point,
-    change: Change,
+    viewpoint: Viewpoint,
+    kit: Kit,
 }
 
 /// A running Paper document.
 pub struct Paper {
-    session: Session<Self>,
-    storage: Storage,
-    roll: Roll,
-    view: View,
-    view_timer: Option<Timer>,
+    session: Context<Self>,
+    pad: Pad,
     canvas: Canvas,
-    sweep: Option<Sweep>,
+    kit: Kit,
+    /// As it is stored, or will be once the timer has run.
+    view: (View, Option<Timer>),
+    contact: Option<Contact>,
+    fingers: Fingers,
+    selection: Option<Selection>,
+    /// What was last cut or copied, measured in the column.
+    copied: Vec<Item>,
+    search: Search,
+    overview: Option<Overview>,
 }
 
 impl Document for Paper {
     fn activate(context: &Context<Self>) -> Result<Self> {
-        let (session, storage) = (&**context, context.storage().clone());
-        let (roll, view) = (Roll::open(&storage.journal())?, storage.view());
-        let canvas = Canvas::new(session);
+        let (pad, view) = (Pad::open(context.storage())?, context.storage().view::<View>());
+        let canvas = Canvas::new(context, &pad, view.viewpoint);
+        canvas.paper.on_stroke(Self::write).on_pen(Self::point);
+        canvas.scroller().on_geometry(Self::scrolled).on_pointer(Input::Finger, Self::touch);
+        context.on_environment(|paper: &mut Self| paper.canvas.open(&mut paper.pad));
+        let (contact, fingers, selection, copied, search, overview) = Default::default();
+        let (session, kit, view) = (context.clone(), view.kit, (view, None));
         Ok(Self {
-            session: session.clone(),
-            storage,
-            roll,
-            view,
-            view_timer: None,
+            session,
+            pad,
             canvas,
-            sweep: None,
+            kit,
+            view,
+            contact,
+            fingers,
+            selection,
+            copied,
+            search,
+            overview,
         })
     }
 
     fn open(&mut self, _: &Context<Self>) -> Result<Window<Self>> {
-        self.canvas.open_at(&mut self.roll, self.view.scrolled_right, self.view.scrolled_down)?;
-        self.show_tools();
+        // A sheet or a picture that cannot be read must not keep the rest from showing.
+        if let Err(error) = self.canvas.open(&mut self.pad) {
+            self.canvas.paper.hold(self.session.after(Duration::ZERO, move |_| Err(error)));
+        }
+        self.show_state();
         Ok(self.canvas.window())
     }
 
-    fn menus(&self, menus: &mut Menus<Self>) {
-        toolbar::fill(&self.session, menus);
-    }
-
     fn close(&mut self) -> Result<()> {
-        self.end_sweep()?;
+        self.end_contact(false)?;
         self.store_view()
     }
 
+    fn menus(&self, menus: &mut Menus<Self>) {
+        panels::fill_menus(&self.session, menus);
+    }
+
+    fn cards(&self, _: &Context<Self>) -> Vec<Card<Self>> {
+        panels::cards()
+    }
+
+    fn selection(&self) -> quire_sdk::Selection {
+        self.selection
+            .as_ref()
+            .map_or(quire_sdk::Selection::None, |_| quire_sdk::Selection::Editable)
+    }
+
     fn print(storage: Storage) -> Result<Printout> {
-        print::printout(&mut Roll::open(&storage.journal())?)
+        export::printout(&mut export::Job::new(&storage, None, &mut Vec::new())?)
     }
 }
 
 impl Paper {
-    fn write(&mut self, stroke: Stroke) -> Result<()> {
-        let change = self.roll.write(stroke)?;
-        self.canvas.redraw(&mut self.roll, &change)?;
-        self.remember(change)
-    }
-
-    fn erase(&mut self, pointer: Pointer) -> Result<()> {
-        let Pointer { device, position, phase, .. } = pointer;
-        if phase == Phase::Down {
-            self.end_sweep()?;
-            self.sweep = Some(Sweep { device, position, change: Change::default() });
-        }
-        let Some(sweep) = self.sweep.as_mut().filter(|sweep| sweep.device == device) else {
-            return Ok(());
-        };
-        let change = self.roll.erase(
-            std::mem::replace(&mut sweep.position, position),
-            position,
-            ERASER_RADIUS,
-        )?;
-        self.canvas.redraw(&mut self.roll, &change)?;
-        sweep.change.erased.extend(change.erased);
-        if matches!(phase, Phase::Up | Phase::Cancel) { self.end_sweep() } else { Ok(()) }
-    }
-
-    fn end_sweep(&mut self) -> Result<()> {
-        self.sweep.take().map_or(Ok(()), |sweep| self.remember(sweep.change))
-    }
-
-    fn remember(&mut self, change: Change) -> Result<()> {
-        self.roll.remember(change)
+    /// Makes one step of undo, and shows it. What was done before a failure is kept.
+    fn edit(&mut self, edit: impl FnOnce(&mut Pad, &mut Change) -> Result<()>) -> Result<Change> {
+        let mut change = Change::default();
+        let outcome = edit(&mut self.pad, &mut change);
+        self.pad.remember(change.clone())?;
+        outcome.and(self.show(&change)).map(|()| change)
     }
 
     fn undo(&mut self) -> Result<()> {
-        self.travel(Roll::undo)
+        self.travel(Pad::undo)
     }
 
     fn redo(&mut self) -> Result<()> {
-        self.travel(Roll::redo)
+        self.travel(Pad::redo)
     }
 
-    fn travel(&mut self, step: fn(&mut Roll) -> Result<Change>) -> Result<()> {
-        self.end_sweep()?;
-        let change = step(&mut self.roll)?;
-        self.canvas.redraw(&mut self.roll, &change)?;
-        self.canvas.reveal(&self.roll, &change);
-        Ok(())
+    fn travel(&mut self, step: fn(&mut Pad) -> Result<Change>) -> Result<()> {
+        self.end_contact(false)?;
+        let change = step(&mut self.pad)?;
+        self.show(&change)?;
+        let first = change.items().next().map(|key| self.pad.lifted(key)).transpose()?;
+        let bounds = first.flatten().and_then(|item| item.bounds());
+        bounds.map_or(Ok(()), |bounds| self.canvas.reveal(&mut self.pad, bounds))
+    }
+
+    fn show(&mut self, change: &Change) -> Result<()> {
+        (self.selection, self.search.found) = (None, None);
+        self.overview.iter().for_each(Overview::refresh);
+        let shown = self.canvas.show(&mut self.pad, change);
+        self.show_state();
+        shown
     }
 
     fn scrolled(&mut self, geometry: Geometry) -> Result<()> {
-        let Geometry { scrolled_right, scrolled_down, .. } = geometry;
-        self.set_view(View { scrolled_right, scrolled_down, ..self.view });
-        self.canvas.follow(&mut self.roll, geometry)
+        let followed = self.canvas.follow(&mut self.pad, geometry);
+        self.show_state();
+        followed
     }
 
-    fn choose(&mut self, choice: impl FnOnce(&mut View)) {
-        let mut view = View { is_erasing: false, ..self.view };
-        choice(&mut view);
-        self.set_view(view);
-        self.show_tools();
-    }
-
-    fn show_tools(&self) {
-        self.canvas.set_pen(self.view.pen());
-    }
-
-    fn set_view(&mut self, view: View) {
-        if std::mem::replace(&mut self.view, view) != view {
-            self.view_timer = Some(self.session.after(VIEW_DELAY, Self::store_view));
+    /// Brings the live ink, the overlay and the stored view into line with the tools and the canvas.
+    fn show_state(&mut self) {
+        self.kit.layer = self.kit.layer.min(self.pad.outline.layers.len() as u16 - 1);
+        self.canvas.set_pen(&self.pad, self.kit.pen());
+        self.draw_overlay();
+        let view = View { viewpoint: self.canvas.viewpoint(), kit: self.kit };
+        if view != self.view.0 {
+            self.view = (view, Some(self.session.after(VIEW_DELAY, Self::store_view)));
         }
     }
 
     fn store_view(&mut self) -> Result<()> {
-        self.view_timer.take().map_or(Ok(()), |_| self.storage.set_view(&self.view))
+        self.view.1.take().map_or(Ok(()), |_| self.session.storage().set_view(&self.view.0))
     }
 }

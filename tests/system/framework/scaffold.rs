@@ -39,7 +39,8 @@ fn a_new_project_works_and_becomes_the_tutorial_s() {
     assert_eq!(count(&desktop), "2");
 
     let tutorial = fs::read_to_string(source("docs/tutorial.md")).unwrap();
-    let mut blocks: Vec<_> = tutorial.split("```").filter_map(|part| part.strip_prefix("rust\n")).collect();
+    let mut blocks: Vec<_> =
+        tutorial.split("```").filter_map(|part| part.strip_prefix("rust\n")).collect();
     fs::write(project.join("tests/app.rs"), blocks.pop().unwrap()).unwrap();
     fs::write(project.join("src/main.rs"), blocks.concat()).unwrap();
     assert_its_test_passes(&project);

@@ -10,14 +10,35 @@ use super::Desktop;
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Record {
-    Stroke { color: u32, samples: serde_bytes::ByteBuf },
+    Put(Item),
+    Remake(serde::de::IgnoredAny, Item),
     Erase(Stamp),
     Restore(Stamp),
 }
 
+#[derive(Deserialize)]
+struct Item {
+    content: Content,
+}
+
+#[derive(Deserialize)]
+struct Content {
+    stroke: Option<Stroke>,
+}
+
+#[derive(Deserialize)]
+struct Stroke {
+    nib: u32,
+    color: u32,
+    width: f64,
+    samples: serde_bytes::ByteBuf,
+}
+
 #[derive(Debug, PartialEq)]
 pub struct StoredStroke {
+    pub nib: u32,
     pub color: u32,
+    pub width: f64,
     /// x, y, time, pressure and the two tilts.
     pub samples: Vec<[i64; 6]>,
 }
@@ -46,20 +67,24 @@ impl Desktop {
     pub fn strokes(&self, id: &str) -> Vec<StoredStroke> {
         let journal = Storage::read_only(&self.notebook().join(id)).unwrap().journal();
         let mut strokes = BTreeMap::new();
-        for part in journal.parts().into_iter().filter(|part| *part >= 256) {
+        for part in journal.parts().into_iter().filter(|part| (256..1 << 63).contains(part)) {
             for (stamp, record) in journal.read(part).unwrap() {
                 match record {
-                    Record::Stroke { color, samples } => {
-                        _ = strokes.insert(
-                            stamp,
-                            (true, StoredStroke { color, samples: unpack(&samples) }),
-                        )
+                    Record::Put(item) | Record::Remake(_, item) => {
+                        _ = strokes.insert(stamp, (true, item.content.stroke))
                     }
                     Record::Erase(stroke) => strokes.get_mut(&stroke).unwrap().0 = false,
                     Record::Restore(stroke) => strokes.get_mut(&stroke).unwrap().0 = true,
                 }
             }
         }
-        strokes.into_values().filter_map(|(shows, stroke)| shows.then_some(stroke)).collect()
+        let shown = strokes.into_values().filter_map(|(shows, stroke)| stroke.filter(|_| shows));
+        let stored = |Stroke { nib, color, width, samples }| StoredStroke {
+            nib,
+            color,
+            width,
+            samples: unpack(&samples),
+        };
+        shown.map(stored).collect()
     }
 }

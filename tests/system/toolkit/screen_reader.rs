@@ -83,7 +83,8 @@ impl Reader {
     fn find(&self, role: u32, name: &str) -> Reference {
         let mut found = None;
         eventually(&format!("{name} is told with the role {role}"), || {
-            eprintln!("{:?}", self.all(&self.1).iter().map(|x| x.0.clone()).collect::<Vec<_>>()); std::thread::sleep(std::time::Duration::from_secs(5));
+            eprintln!("{:?}", self.all(&self.1).iter().map(|x| x.0.clone()).collect::<Vec<_>>());
+            std::thread::sleep(std::time::Duration::from_secs(5));
             found =
                 self.all(&self.1).into_iter().find(|(known, _)| *known == format!("{role} {name}"));
             found.is_some()

@@ -12,6 +12,7 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use clap::{Parser, Subcommand};
+use quire_protocols::notebook;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
@@ -77,13 +78,25 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Make a document of each file, and print its id
+    Import {
+        /// PDF, Xournal++, Rnote, InkML, PNG, JPEG or TIFF
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// For a locked PDF [default: ask on the terminal]
+        #[arg(long, allow_hyphen_values = true)]
+        password: Option<String>,
+    },
     /// Write a document to a file
     Export {
         /// The document
         id: String,
-        /// A name that ends in .png or .svg
+        /// A name that ends in .pdf, .svg, .png, .xopp, .inkml, .txt or .md
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+        /// Only this page, counted from 1
+        #[arg(long, value_name = "N")]
+        page: Option<usize>,
     },
     /// Read recorded ink, and print the candidates for each sample
     Recognize {
@@ -221,8 +234,21 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
             "list",
             [directory()?.as_os_str(), if json { "json" } else { "text" }.as_ref()],
         ),
-        Some(Command::Export { id, output }) => {
-            become_shell("export", [directory()?.as_os_str(), id.as_ref(), output.as_ref()])
+        Some(Command::Import { files, password }) => {
+            let (notebook, mut command) = (directory()?, shell::executable(shell::SHELL)?);
+            command.arg("import").arg(&notebook).arg(password.unwrap_or_default()).args(files);
+            let status = command.status().context("cannot start the importer")?;
+            // A desktop that has the notebook open shows the new documents at once.
+            let target = remote::Target { socket, notebook: Some(notebook) };
+            if let Ok(mut desktop) = remote::Remote::connect(&target) {
+                desktop.send(notebook::ADDRESS, &notebook::Rescan)?;
+            }
+            status.code().map(|code| code == 0).context(format!("the importer ended by {status}"))
+        }
+        Some(Command::Export { id, output, page }) => {
+            let page = page.map(|page| page.to_string()).unwrap_or_default();
+            let arguments = [id.as_ref(), output.as_os_str(), page.as_ref()];
+            become_shell("export", [directory()?.as_os_str()].into_iter().chain(arguments))
         }
         Some(Command::Recognize { kind, only, file }) => become_shell(
             "recognize",

@@ -64,7 +64,9 @@ impl<A: 'static> Note<A> {
         });
         let (tapped, escaped) = (inner.clone(), inner.clone());
         layer.on_gesture(Gesture::Tap, move |app, _| tapped.let_go(app));
-        layer.on_key(Key::ESCAPE, move |app| if escaped.can_cancel.get() { escaped.give_up(app) } else { escaped.let_go(app) });
+        layer.on_key(Key::ESCAPE, move |app| {
+            if escaped.can_cancel.get() { escaped.give_up(app) } else { escaped.let_go(app) }
+        });
         Self { layer, card, contents, commands, inner }
     }
 

@@ -1,5 +1,6 @@
 //! Reading PNG, JPEG and TIFF files. Sizes are checked before any samples are.
 
+mod fax;
 mod tiff;
 
 use std::fmt::Display;
@@ -14,7 +15,7 @@ use crate::{Color, Size};
 const LONGEST_FILE: u64 = 512 << 20;
 const ORIENTATION_TAG: u16 = 274;
 
-/// The picture in a file, the right way up. Of several pages, it is the first.
+/// The picture in a file, the right way up. Of several pages, it is one.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ImageFile {
@@ -34,10 +35,20 @@ impl ImageFile {
 
     /// Reads a file's contents, telling the format from the first bytes.
     pub fn decode(bytes: &[u8]) -> Result<Self, ImageError> {
+        Self::decode_page(bytes, 0)
+    }
+
+    /// How many pages a file has. Only a TIFF file has more than one.
+    pub fn page_count(bytes: &[u8]) -> Result<usize, ImageError> {
+        if tiff::is_tiff(bytes) { Ok(tiff::directories(bytes)?.len()) } else { Ok(1) }
+    }
+
+    /// Reads one page of a file, counted from 0.
+    pub fn decode_page(bytes: &[u8], page: usize) -> Result<Self, ImageError> {
         match bytes {
+            _ if tiff::is_tiff(bytes) => tiff::read(&tiff::starting_at(bytes, page)?),
             [0x89, b'P', b'N', b'G', ..] => read_png(bytes),
             [0xff, 0xd8, ..] => read_jpeg(bytes),
-            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => tiff::read(bytes),
             _ => Err(ImageError::UnknownFormat),
         }
     }
@@ -84,7 +95,24 @@ fn read_png(bytes: &[u8]) -> Result<ImageFile, ImageError> {
     Ok(ImageFile::new(image, per_inch))
 }
 
+/// Whether the end marker follows the first scan. The decoder would fill in what is missing.
+fn is_whole_jpeg(mut rest: &[u8]) -> bool {
+    loop {
+        rest = match *rest {
+            [0xff, 0xda, ..] => return rest.windows(2).any(|pair| pair == [0xff, 0xd9]),
+            [0xff, 0xc0..=0xcf | 0xdb..=0xfe, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
+            }
+            [] => return false,
+            _ => &rest[1..],
+        };
+    }
+}
+
 fn read_jpeg(bytes: &[u8]) -> Result<ImageFile, ImageError> {
+    if !is_whole_jpeg(bytes) {
+        return Err(unreadable("the file is cut short"));
+    }
     let options = DecoderOptions::default().jpeg_set_out_colorspace(ColorSpace::RGB);
     let options = options.set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut decoder = zune_jpeg::JpegDecoder::new_with_options(Cursor::new(bytes), options);
@@ -126,5 +154,7 @@ fn interleaved(
 }
 
 fn unreadable(problem: impl Display) -> ImageError {
-    ImageError::Unreadable(problem.to_string())
+    let problem = problem.to_string();
+    let is_cut = ["end of file", "fill whole buffer"].iter().any(|words| problem.contains(words));
+    ImageError::Unreadable(if is_cut { "the file is cut short".to_owned() } else { problem })
 }

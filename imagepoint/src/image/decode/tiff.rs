@@ -14,6 +14,8 @@ use crate::image::{Image, ImageError};
 use crate::raster::premultiplied;
 
 const PHOTOMETRIC_TAG: u16 = 262;
+const TILE_WIDTH_TAG: u16 = 322;
+const MOST_PAGES: usize = 10_000;
 const PALETTE: u16 = 3;
 const ASSOCIATED_ALPHA: u16 = 1;
 
@@ -24,9 +26,24 @@ pub(super) fn read(bytes: &[u8]) -> Result<ImageFile, ImageError> {
     if let Some((at, _)) = palette_at {
         file.to_mut()[at..at + 2].iter_mut().for_each(|byte| *byte &= 1);
     }
+    // Early writers put the offsets and lengths of tiles under the tags for strips.
+    if find_short(bytes, TILE_WIDTH_TAG).is_some() {
+        for (strip_tag, tile_tag) in [(273, 324u16), (279, 325)] {
+            if let (Some((at, _)), None) =
+                (find_short(bytes, strip_tag), find_short(bytes, tile_tag))
+            {
+                let tag =
+                    if bytes[0] == b'M' { tile_tag.to_be_bytes() } else { tile_tag.to_le_bytes() };
+                file.to_mut()[at - 4 - lengths(bytes).0..][..2].copy_from_slice(&tag);
+            }
+        }
+    }
     let mut decoder = Decoder::new(Cursor::new(&*file)).map_err(unreadable)?;
     let (width, height) = decoder.dimensions().map_err(unreadable)?;
     Image::count(width, height)?;
+    if let Some(image) = super::fax::read(&mut decoder, bytes)? {
+        return ImageFile::new(image, density(&mut decoder)).upright(bytes);
+    }
     let kind = decoder.colortype().map_err(unreadable)?;
     let palette = palette_at.map(|_| decoder.get_tag_u16_vec(Tag::ColorMap));
     let palette = palette.transpose().map_err(unreadable)?;
@@ -138,19 +155,61 @@ fn density(decoder: &mut Decoder<Cursor<&[u8]>>) -> Option<[f64; 2]> {
     Some([along(Tag::XResolution)?, along(Tag::YResolution)?])
 }
 
+pub(super) fn is_tiff(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
+}
+
+/// A number in the file's order of bytes.
+fn number(bytes: &[u8], at: usize, length: usize) -> Option<usize> {
+    let digits = bytes.get(at..at.checked_add(length)?)?.iter();
+    let append = |number: usize, digit: &u8| number << 8 | usize::from(*digit);
+    Some(if bytes[0] == b'M' { digits.fold(0, append) } else { digits.rfold(0, append) })
+}
+
+/// The lengths of an offset and of a directory's count, which are greater in BigTIFF.
+fn lengths(bytes: &[u8]) -> (usize, usize) {
+    if number(bytes, 2, 2) == Some(43) { (8, 8) } else { (4, 2) }
+}
+
+/// Where each page's directory lies.
+pub(super) fn directories(bytes: &[u8]) -> Result<Vec<usize>, ImageError> {
+    let cut_short = || unreadable("the file is cut short");
+    let ((word, count_length), mut found) = (lengths(bytes), Vec::new());
+    let mut next = number(bytes, word, word).ok_or_else(cut_short)?;
+    while next != 0 && !found.contains(&next) {
+        if found.len() == MOST_PAGES {
+            return Err(unreadable(format!("it has over {MOST_PAGES} pages")));
+        }
+        found.push(next);
+        let entries = number(bytes, next, count_length).ok_or_else(cut_short)?.min(1 << 16);
+        let end = next + count_length + entries * (4 + word * 2);
+        next = number(bytes, end, word).ok_or_else(cut_short)?;
+    }
+    Ok(found)
+}
+
+/// The file, with `page` as its first.
+pub(super) fn starting_at(bytes: &[u8], page: usize) -> Result<Cow<'_, [u8]>, ImageError> {
+    let mut file = Cow::Borrowed(bytes);
+    if page > 0 {
+        let directory = directories(bytes)?.get(page).copied();
+        let directory = directory.ok_or_else(|| unreadable("it has no such page"))? as u64;
+        let (word, _) = lengths(bytes);
+        let pointer = &mut file.to_mut()[word..word * 2];
+        pointer.copy_from_slice(&directory.to_le_bytes()[..word]);
+        if bytes[0] == b'M' {
+            pointer.reverse();
+        }
+    }
+    Ok(file)
+}
+
 /// Where a 16-bit tag's value lies in the first directory of a TIFF or Exif block, and the value.
 pub(super) fn find_short(bytes: &[u8], tag: u16) -> Option<(usize, u16)> {
-    let number = |at: usize, length: usize| {
-        let digits = bytes.get(at..at.checked_add(length)?)?.iter();
-        let append = |number: usize, digit: &u8| number << 8 | usize::from(*digit);
-        Some(if bytes[0] == b'M' { digits.fold(0, append) } else { digits.rfold(0, append) })
-    };
-    let is_big = number(2, 2)? == 43;
-    let (word, count_length) = if is_big { (8, 8) } else { (4, 2) };
-    let directory = number(word, word)?;
-    let entries = (0..number(directory, count_length)?.min(4096))
+    let (word, count_length) = lengths(bytes);
+    let directory = number(bytes, word, word)?;
+    let mut entries = (0..number(bytes, directory, count_length)?.min(4096))
         .map(|index| directory + count_length + index * (4 + word * 2));
-    let entry = entries.into_iter().find(|entry| number(*entry, 2) == Some(tag.into()))?;
-    let at = entry + 4 + word;
-    Some((at, number(at, 2)? as u16))
+    let at = entries.find(|entry| number(bytes, *entry, 2) == Some(tag.into()))? + 4 + word;
+    Some((at, number(bytes, at, 2)? as u16))
 }

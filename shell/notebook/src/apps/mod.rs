@@ -14,7 +14,9 @@ use anyhow::{Context, bail, ensure};
 pub use manifest::Manifest;
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::Icon;
-use quire_sdk::{Document, Printout};
+use quire_sdk::{Document, Exchange, Printout};
+
+use crate::exchange::Hooks;
 
 /// The folders that are installed with an app, if they lie beside its manifest.
 const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
@@ -27,12 +29,18 @@ pub struct App {
     icon: Icon,
     pub(crate) run: fn() -> ExitCode,
     print: fn(Storage) -> quire_sdk::Result<Printout>,
+    pub(crate) exchange: Option<Hooks>,
 }
 
 impl App {
     /// `id` is stored in its documents, and `name` is shown to the user.
     pub const fn new<D: Document>(id: &'static str, name: &'static str, icon: Icon) -> Self {
-        Self { id, name, icon, run: quire_sdk::run::<D>, print: D::print }
+        Self { id, name, icon, run: quire_sdk::run::<D>, print: D::print, exchange: None }
+    }
+
+    /// The same type, with other programs' files to import and export.
+    pub const fn exchanging<E: Exchange>(self) -> Self {
+        Self { exchange: Some(Hooks::of::<E>()), ..self }
     }
 }
 

@@ -25,11 +25,23 @@ impl Catalog {
     /// Makes a document at the end of `parent`, blank or with the data in `source`. Returns its id.
     pub fn create(
         &mut self,
-        mut attributes: Attributes,
+        attributes: Attributes,
         parent: Option<&str>,
         source: Option<&Path>,
     ) -> anyhow::Result<String> {
-        let Slot { folder, depth, order } = self.slot(parent, source.map_or(0, height))?;
+        let copy = |to: &Path| source.map_or(Ok(()), |source| copy_document(source, to));
+        self.create_with(attributes, parent, source.map_or(0, height), copy)
+    }
+
+    /// The same, with what `fill` writes, whose documents go `height` deep. If that fails, nothing is left.
+    pub fn create_with(
+        &mut self,
+        mut attributes: Attributes,
+        parent: Option<&str>,
+        height: usize,
+        fill: impl FnOnce(&Path) -> quire_sdk::Result<()>,
+    ) -> anyhow::Result<String> {
+        let Slot { folder, depth, order } = self.slot(parent, height)?;
         attributes.order = order;
         fs::create_dir_all(&folder).map_err(Error::file("create a document in", &folder))?;
 
@@ -38,7 +50,7 @@ impl Catalog {
         let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
         fs::create_dir(&unfinished).map_err(Error::file("create a document in", &folder))?;
         let finish = || {
-            source.map_or(Ok(()), |source| copy_document(source, &unfinished))?;
+            fill(&unfinished)?;
             attributes.write(&unfinished)?;
             fs::rename(&unfinished, &directory).map_err(Error::file("create", &directory))
         };

@@ -79,6 +79,16 @@ impl Catalog {
         Ok((Self::read(&root)?, lock))
     }
 
+    /// Reads a notebook to add to, whether or not a desktop has it open, making it if need be.
+    pub fn read_or_make(root: &Path) -> anyhow::Result<Self> {
+        fs::create_dir_all(root).map_err(Error::file("create the notebook", root))?;
+        let root = root.canonicalize().map_err(Error::file("open the notebook", root))?;
+        if !attributes::is_notebook(&root)? {
+            attributes::mark_as_notebook(&root)?;
+        }
+        Self::read(&root)
+    }
+
     /// Reads a notebook, whether or not a desktop has it open. An empty directory is an empty one.
     pub fn read(root: &Path) -> anyhow::Result<Self> {
         attributes::is_notebook(root)?;

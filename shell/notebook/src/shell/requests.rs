@@ -3,7 +3,7 @@
 use quire_sdk::Session;
 use quire_sdk::objects::notebook::{
     ADDRESS, Create, Delete, Describe, Description, Duplicate, Execute, ListServices, Move,
-    OfferService, Rename, Run, Turn,
+    OfferService, Rename, Rescan, Run, Turn,
 };
 use quire_sdk::objects::standard::Capability;
 use quire_sdk::objects::{Call, Message, Object, Sender};
@@ -52,6 +52,7 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     ));
 
     object.on(not_for_documents(Shell::launch));
+    object.on(not_for_documents(|shell, Rescan, call| call.conclude(rescan(shell))));
     object.on(not_for_documents(|shell, mut create: Create, call| {
         create.parent = in_notebook(create.parent);
         call.conclude(shell.create(create))
@@ -69,6 +70,12 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
         shell.delete(&id, |_, outcome| call.conclude(outcome))
     }));
     object
+}
+
+fn rescan(shell: &mut Shell) -> anyhow::Result<()> {
+    shell.pages.catalog = crate::catalog::Catalog::read(shell.pages.catalog.root())?;
+    shell.refresh();
+    Ok(())
 }
 
 fn in_notebook(parent: Option<String>) -> Option<String> {

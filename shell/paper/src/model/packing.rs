@@ -8,9 +8,8 @@ fn fields(sample: &Sample) -> [i64; 6] {
     [x.into(), y.into(), time.into(), pressure.into(), tilt_x.into(), tilt_y.into()]
 }
 
-/// Packs samples, with their y measured from `origin`.
-pub fn pack(samples: &[Sample], origin: i32) -> Vec<u8> {
-    let (mut bytes, mut previous) = (Vec::new(), [0, origin.into(), 0, 0, 0, 0]);
+pub fn pack(samples: &[Sample]) -> Vec<u8> {
+    let (mut bytes, mut previous) = (Vec::new(), [0; 6]);
     for sample in samples {
         for (field, previous) in fields(sample).into_iter().zip(&mut previous) {
             let difference = field - std::mem::replace(previous, field);
@@ -26,9 +25,9 @@ pub fn pack(samples: &[Sample], origin: i32) -> Vec<u8> {
 }
 
 /// The samples that [`pack`] was given, or `None` if the bytes are not of its making.
-pub fn unpack(bytes: &[u8], origin: i32) -> Option<Vec<Sample>> {
+pub fn unpack(bytes: &[u8]) -> Option<Vec<Sample>> {
     let (mut bytes, mut samples) = (bytes.iter(), Vec::new());
-    let mut fields: [i64; 6] = [0, origin.into(), 0, 0, 0, 0];
+    let mut fields: [i64; 6] = [0; 6];
     while !bytes.as_slice().is_empty() {
         for field in &mut fields {
             let (mut number, mut shift) = (0u64, 0);
@@ -63,22 +62,22 @@ mod tests {
 
     #[test]
     fn the_stored_form_is_as_documented() {
-        let samples = [Sample { x: 64, y: -1001, time: 0, pressure: 3, tilt: [-2, 0] }; 2];
-        assert_eq!(pack(&samples, -1000), [0x80, 1, 1, 0, 6, 3, 0, 0, 0, 0, 0, 0, 0]);
+        let samples = [Sample { x: 64, y: -1, time: 0, pressure: 3, tilt: [-2, 0] }; 2];
+        assert_eq!(pack(&samples), [0x80, 1, 1, 0, 6, 3, 0, 0, 0, 0, 0, 0, 0]);
     }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(4), ..Default::default() })]
 
         #[test]
-        fn nothing_is_lost(bytes: Vec<[u8; Sample::BYTES]>, origin: i32) {
+        fn nothing_is_lost(bytes: Vec<[u8; Sample::BYTES]>) {
             let samples = Sample::from_bytes(bytes.as_flattened()).unwrap();
-            prop_assert_eq!(unpack(&pack(&samples, origin), origin), Some(samples));
+            prop_assert_eq!(unpack(&pack(&samples)), Some(samples));
         }
 
         #[test]
         fn any_bytes_are_refused_or_read(bytes: Vec<u8>) {
-            prop_assert!(unpack(&bytes, 0).is_none_or(|samples| samples.len() * 6 <= bytes.len()));
+            prop_assert!(unpack(&bytes).is_none_or(|samples| samples.len() * 6 <= bytes.len()));
         }
     }
 }

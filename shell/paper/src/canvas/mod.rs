@@ -1,0 +1,237 @@
+//! The scrolling, zooming view of a document.
+
+mod painter;
+mod pen;
+mod pictures;
+mod projection;
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use painter::Painter;
+use pictures::Lens;
+pub use projection::Projection;
+use quire_sdk::imagepoint::{Color, Matrix, Point, Rect};
+use quire_sdk::toolkit::ScrollView;
+use quire_sdk::{Axis, Geometry, Origin, Result, Scheme, Session, Timer, Window};
+use serde::{Deserialize, Serialize};
+
+use crate::Paper;
+use crate::draw::Palette;
+use crate::model::{Change, Pad};
+
+/// Pictures that are not yet in view wait for a pause this long.
+const IDLE: Duration = Duration::from_millis(60);
+
+/// Where the view was left.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Viewpoint {
+    /// `None` is full size, or as much less as lets the sheets fit.
+    zoom: Option<f64>,
+    scrolled_right: u32,
+    scrolled_down: u32,
+}
+
+pub struct Canvas {
+    session: Session<Paper>,
+    scroll: ScrollView<Paper>,
+    pub paper: Window<Paper>,
+    painter: Painter,
+    zoom: Option<f64>,
+    idle: Option<Timer>,
+    /// That of the window, at least.
+    size: (u32, u32),
+    has_overlay: Cell<bool>,
+    /// Pictures are then stretched, and rendered again only at the end.
+    is_pinching: bool,
+}
+
+impl Canvas {
+    pub fn new(session: &Session<Paper>, pad: &Pad, viewpoint: Viewpoint) -> Self {
+        let paper = session.window("paper").origin(Origin::UpperLeft);
+        let scroll = ScrollView::new(session, &paper, &[Axis::X, Axis::Y]);
+        let Viewpoint { zoom, scrolled_right, scrolled_down } = viewpoint;
+        // The screen's size stands in for the view's until that is known.
+        let environment = session.environment();
+        let (width, height) = (environment.size.0.into(), f64::from(environment.size.1));
+        let view = Rect::new(scrolled_right.into(), -f64::from(scrolled_down), width, -height);
+        let (projection, _) = Projection::of(&pad.layout, wanted_zoom(zoom, pad, width), width);
+        let lens = Lens { projection, view, scale: environment.scale };
+        let painter = Painter::new(&paper, theme_palette(session), lens, pad);
+        Self {
+            session: session.clone(),
+            scroll,
+            paper,
+            painter,
+            zoom,
+            idle: None,
+            size: (0, 0),
+            has_overlay: Cell::new(false),
+            is_pinching: false,
+        }
+    }
+
+    pub fn window(&self) -> Window<Paper> {
+        self.scroll.window()
+    }
+
+    pub fn scroller(&self) -> Window<Paper> {
+        self.scroll.scroller()
+    }
+
+    pub fn viewpoint(&self) -> Viewpoint {
+        let view = self.painter.lens.view;
+        Viewpoint {
+            zoom: self.zoom,
+            scrolled_right: view.left as u32,
+            scrolled_down: -view.top as u32,
+        }
+    }
+
+    pub fn projection(&self) -> Projection {
+        self.painter.lens.projection
+    }
+
+    /// The part of the column that shows.
+    pub fn view(&self) -> Rect {
+        self.projection().to_column().apply_to_rect(self.painter.lens.view)
+    }
+
+    pub fn open(&mut self, pad: &mut Pad) -> Result<()> {
+        let view = self.painter.lens.view;
+        self.scroller().scroll_to(view.left as u32, -view.top as u32);
+        self.repaint(pad)
+    }
+
+    pub fn follow(&mut self, pad: &mut Pad, geometry: Geometry) -> Result<()> {
+        let Geometry { width, height, scrolled_right, scrolled_down, .. } = geometry;
+        let (left, top) = (scrolled_right.into(), -f64::from(scrolled_down));
+        let is_resized = self.painter.lens.view.width() != f64::from(width);
+        self.painter.lens.view = Rect::new(left, top, width.into(), -f64::from(height));
+        if is_resized {
+            self.fit(pad, None);
+        }
+        self.refresh(pad)
+    }
+
+    /// Shows what a change has done.
+    pub fn show(&mut self, pad: &mut Pad, change: &Change) -> Result<()> {
+        if !change.settings.is_empty() {
+            return self.repaint(pad);
+        }
+        self.painter.redraw(pad, change.items(), Matrix::IDENTITY);
+        let has_moved = self.fit(pad, Some(self.view().centre()));
+        let is_ink = |key| pad.mark(key).is_some_and(|(mark, _)| mark.item.ink().is_some());
+        // Looking for pictures would cost as much as there is ink near the view.
+        if !has_moved && change.items().all(is_ink) {
+            self.painter.follow(pad)
+        } else {
+            self.refresh(pad)
+        }
+    }
+
+    /// Zooms, and puts a point of the column at a point that is measured from the view's lower left.
+    pub fn zoom(
+        &mut self,
+        pad: &mut Pad,
+        zoom: f64,
+        (anchor, at): (Point, Point),
+        is_final: bool,
+    ) -> Result<()> {
+        (self.zoom, self.is_pinching) = (Some(zoom), !is_final);
+        self.fit(pad, None);
+        let above = Point::new(-at.x, self.painter.lens.view.height() - at.y);
+        self.place(self.projection().to_window().apply(anchor) + above);
+        self.refresh(pad)
+    }
+
+    /// The point of the column at a point that is measured from the view's lower left.
+    pub fn under(&self, at: Point) -> Point {
+        let view = self.painter.lens.view;
+        self.projection().to_column().apply(at + Point::new(view.left, view.bottom))
+    }
+
+    /// Scrolls to a part of the column, if none of it shows.
+    pub fn reveal(&mut self, pad: &mut Pad, rect: Rect) -> Result<()> {
+        let view = self.view();
+        if rect.touches(view) {
+            return Ok(());
+        }
+        let is_beside = rect.left > view.right || rect.right < view.left;
+        let left = if is_beside { rect.centre().x - view.width() / 2.0 } else { view.left };
+        self.scroll_to(pad, Point::new(left, rect.top + view.height() / 3.0))
+    }
+
+    /// Puts a point of the column at the view's upper left corner.
+    pub fn scroll_to(&mut self, pad: &mut Pad, corner: Point) -> Result<()> {
+        self.place(self.projection().to_window().apply(corner));
+        self.refresh(pad)
+    }
+
+    fn repaint(&mut self, pad: &mut Pad) -> Result<()> {
+        let theme = self.session.theme();
+        self.painter.palette = theme_palette(&self.session);
+        self.painter.lens.scale = self.session.environment().scale;
+        let roll = pad.outline.roll.face.color.map_or(theme.paper, Color::rgba);
+        self.paper.background(if pad.layout.has_sheets() { theme.well } else { roll });
+        if !self.fit(pad, None) {
+            self.painter.start_over();
+        }
+        self.refresh(pad)
+    }
+
+    fn refresh(&mut self, pad: &mut Pad) -> Result<()> {
+        let followed = self.painter.follow(pad);
+        if self.is_pinching { followed } else { followed.and(self.sharpen(pad, false)) }
+    }
+
+    fn sharpen(&mut self, pad: &Pad, is_idle: bool) -> Result<()> {
+        let go_on = |paper: &mut Paper| paper.canvas.sharpen(&paper.pad, true);
+        self.idle = self.painter.sharpen(pad, is_idle)?.then(|| self.session.after(IDLE, go_on));
+        Ok(())
+    }
+
+    /// Sizes the window for the layout and the zoom, keeping `anchor` where it is on the screen, or
+    /// else the top of the view. Returns whether that moved the sheets, and so cleared the window.
+    fn fit(&mut self, pad: &Pad, anchor: Option<Point>) -> bool {
+        let Lens { view, projection: old, .. } = self.painter.lens;
+        let zoom = wanted_zoom(self.zoom, pad, view.width());
+        let (new, (width, height)) = Projection::of(&pad.layout, zoom, view.width());
+        self.paper.limit(Axis::X, width, u32::MAX).limit(Axis::Y, height, u32::MAX);
+        (self.painter.lens.projection, self.size) = (new, (width, height));
+        let corner = match anchor {
+            Some(anchor) => {
+                Point::new(view.left, view.top) + new.to_window().apply(anchor)
+                    - old.to_window().apply(anchor)
+            }
+            None => Point::new(view.left, view.top * new.zoom / old.zoom),
+        };
+        if corner.distance(Point::new(view.left, view.top)) > 0.5 {
+            self.place(corner);
+        }
+        if new != old {
+            self.painter.start_over();
+        }
+        new != old
+    }
+
+    /// Scrolls, and draws for the new view without waiting to be told of it.
+    fn place(&mut self, corner: Point) {
+        let view = &mut self.painter.lens.view;
+        let right = corner.x.min(f64::from(self.size.0) - view.width()).round() as u32;
+        let down = (-corner.y).min(f64::from(self.size.1) - view.height()).round() as u32;
+        *view = Rect::new(right.into(), -f64::from(down), view.width(), -view.height());
+        self.scroll.scroller().scroll_to(right, down);
+    }
+}
+
+fn wanted_zoom(chosen: Option<f64>, pad: &Pad, view_width: f64) -> f64 {
+    let fitting = || Projection::fitting(&pad.layout, view_width).min(1.0);
+    chosen.unwrap_or_else(|| if pad.layout.has_sheets() { fitting() } else { 1.0 })
+}
+
+fn theme_palette(session: &Session<Paper>) -> Palette {
+    let (theme, is_dark) = (session.theme(), session.environment().scheme == Scheme::Dark);
+    Palette { paper: theme.paper, rule: theme.pressed, dot: theme.track, ink: theme.ink, is_dark }
+}

@@ -1,0 +1,104 @@
+//! Choosing tools, and what can be done to the selection.
+
+use quire_sdk::Result;
+use quire_sdk::imagepoint::{Matrix, Point, Rect};
+
+use super::{Kit, Selection, Tool};
+use crate::Paper;
+use crate::model::{Item, ItemKey};
+
+/// In pixels, between something and a copy that is pasted while it shows.
+const COPY_OFFSET: f64 = 24.0;
+
+impl Paper {
+    pub(crate) fn adjust(&mut self, adjust: impl FnOnce(&mut Kit)) {
+        adjust(&mut self.kit);
+        self.selection.take_if(|_| self.kit.tool != Tool::Lasso);
+        self.show_state();
+    }
+
+    /// Recolours the selection, or else writes in the colour from now on.
+    pub(crate) fn choose_color(&mut self, rgba: u32) -> Result<()> {
+        if self.selection.is_some() {
+            return self.alter_selection(|item| item.recolored(rgba));
+        }
+        self.adjust(|kit| {
+            kit.tip_mut().color = rgba;
+            if matches!(kit.tool, Tool::Eraser | Tool::Lasso | Tool::Space) {
+                kit.tool = Tool::Pen;
+            }
+        });
+        Ok(())
+    }
+
+    pub(crate) fn alter_selection(&mut self, alter: impl Fn(Item) -> Item) -> Result<()> {
+        let keys = self.selected();
+        let change = self
+            .edit(|pad, change| keys.iter().try_for_each(|key| pad.remake(*key, &alter, change)))?;
+        self.select(change.written)
+    }
+
+    pub(crate) fn delete_selection(&mut self) -> Result<()> {
+        let keys = self.selected();
+        self.edit(|pad, change| keys.iter().try_for_each(|key| pad.erase(*key, change))).map(drop)
+    }
+
+    pub(crate) fn copy_selection(&mut self) -> Result<()> {
+        let items = self.selected().into_iter().filter_map(|key| self.pad.lifted(key).transpose());
+        self.copied = items.collect::<Result<_>>()?;
+        Ok(())
+    }
+
+    pub(crate) fn paste(&mut self) -> Result<()> {
+        let Some(bounds) = self.copied.iter().filter_map(Item::bounds).reduce(Rect::union) else {
+            return Ok(());
+        };
+        let (view, offset) = (self.canvas.view(), COPY_OFFSET / self.canvas.projection().zoom);
+        let shift = if view.touches(bounds) {
+            Point::new(offset, -offset)
+        } else {
+            view.centre() - bounds.centre()
+        };
+        let moved = |item: Item| Item {
+            layer: self.kit.layer,
+            ..item.transformed(Matrix::translate(shift.x, shift.y))
+        };
+        self.copied = std::mem::take(&mut self.copied).into_iter().map(moved).collect();
+        self.place(self.copied.clone())
+    }
+
+    /// Puts items in the column, and selects them so that they can be moved.
+    pub(crate) fn place(&mut self, items: Vec<Item>) -> Result<()> {
+        self.show_layer()?;
+        let change = self.edit(|pad, change| {
+            items.into_iter().try_for_each(|item| pad.put(item, None, change))
+        })?;
+        self.select(change.written)
+    }
+
+    /// All that belongs to the sheets in view.
+    pub(crate) fn select_all(&mut self) -> Result<()> {
+        let (view, layout) = (self.canvas.view(), &self.pad.layout);
+        let (top, bottom) = (layout.at(view.top).rect().top, layout.at(view.bottom).rect().bottom);
+        let keys = self.pad.touching(Rect { top, bottom, ..layout.extent })?;
+        self.select(keys)
+    }
+
+    /// So that nothing is put where it cannot be seen.
+    pub(crate) fn show_layer(&mut self) -> Result<()> {
+        match self.pad.outline.shows(self.kit.layer) {
+            true => Ok(()),
+            false => self.alter_layer(self.kit.layer, |layer| layer.is_hidden = false),
+        }
+    }
+
+    fn selected(&self) -> Vec<ItemKey> {
+        self.selection.as_ref().map(|selection| selection.keys.clone()).unwrap_or_default()
+    }
+
+    fn select(&mut self, keys: Vec<ItemKey>) -> Result<()> {
+        self.selection = Selection::of(&mut self.pad, keys)?;
+        self.adjust(|kit| kit.tool = Tool::Lasso);
+        Ok(())
+    }
+}

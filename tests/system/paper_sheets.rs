@@ -1,0 +1,133 @@
+//! Sheets, PDF pages, and files, from the screen.
+
+use crate::harness::{Desktop, eventually};
+use crate::paper_files::pdf::{GREEN, file, middle};
+
+const SQUARE_PAGE: &str = "/MediaBox [0 0 450 450]";
+
+impl Desktop {
+    fn tap_each(&self, labels: &[&str]) {
+        labels.iter().for_each(|label| self.tap(label));
+    }
+
+    fn wait_for(&self, label: &str) {
+        eventually(label, || self.tree().find(label).is_some());
+    }
+
+    fn scrolled_down(&self) -> i64 {
+        let tree = self.tree();
+        let holder = tree
+            .of_class("scroll-window")
+            .into_iter()
+            .find(|view| !view.of_class("paper").is_empty());
+        holder.unwrap().rect[1] - tree.of_class("paper")[0].rect[1]
+    }
+
+    fn on_pdf(pages: usize) -> (Self, String) {
+        let desktop = Self::headless(&[]);
+        let (id, _) = desktop.import_bytes("in.pdf", file(&vec![SQUARE_PAGE; pages]));
+        desktop.ctl(&["turn", &id]);
+        (desktop, id)
+    }
+}
+
+#[test]
+fn a_roll_becomes_sheets_of_any_size_and_ruling() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));
+    desktop.tap_each(&[
+        "Options",
+        "Paper…",
+        "Letter",
+        "Pattern",
+        "Blank",
+        "Apply and close",
+        "View",
+        "This sheet",
+        "Add sheet",
+    ]);
+    let (first, second) = (desktop.page(&paper, 1), desktop.page(&paper, 2));
+    assert!(first.size() == (1632, 2112) && first.ink() > 3000.0);
+    assert_eq!(second.count([255; 3]), 1632 * 2112);
+
+    desktop.tap_each(&["Options", "Paper…", "This sheet"]);
+    desktop.write(&[vec![desktop.tree().of_class("field")[0].centre()]]);
+    desktop.key("ctrl+a");
+    desktop.type_text("127");
+    desktop.tap("Apply and close");
+    assert_eq!([1, 2].map(|page| desktop.page(&paper, page).size().0), [1632, 960]);
+}
+
+#[test]
+fn the_overview_reorders_and_deletes_sheets() {
+    let (desktop, paper) = Desktop::on_pdf(3);
+    desktop.tap_each(&[
+        "View",
+        "All sheets",
+        "Sheet 3",
+        "Move earlier",
+        "Move earlier",
+        "Sheet 3",
+        "Delete sheet",
+    ]);
+    assert_eq!(desktop.exported_text(&paper), "Leaf 3.\n\nLeaf 1.\n");
+    desktop.tap("Undo");
+    assert_eq!(desktop.exported_text(&paper), "Leaf 3.\n\nLeaf 1.\n\nLeaf 2.\n");
+}
+
+#[test]
+fn links_the_outline_and_search_lead_through_a_pdf() {
+    let (desktop, _) = Desktop::on_pdf(9);
+    let (x, y) = middle(&desktop.screenshot().part([0, 0, 1280, 600]), GREEN);
+    desktop.touch(&[[(x as i32, y as i32); 2]]);
+    let at_the_end = desktop.scrolled_down();
+    assert!(at_the_end > 7 * 616);
+
+    desktop.key("ctrl+f");
+    desktop.type_text("leaf 4");
+    desktop.tap("Find");
+    assert!((3 * 616..4 * 616).contains(&desktop.scrolled_down()));
+    desktop.tap_each(&["View", "Outline of the PDF…", "The end"]);
+    assert_eq!(desktop.scrolled_down(), at_the_end);
+}
+
+#[test]
+fn a_pdf_is_sharp_at_the_greatest_zoom() {
+    let (desktop, _) = Desktop::on_pdf(1);
+    let (x, y) = middle(&desktop.screenshot(), GREEN);
+    let (x, y) = (x as i32, y as i32);
+    desktop.touch(&[[(x - 20, y), (x - 200, y)], [(x + 20, y), (x + 200, y)]]);
+    let row = desktop.screenshot().part([i64::from(x) - 250, y.into(), 500, 1]);
+    assert!(
+        (319..=320).contains(&row.count(GREEN)) && row.count(GREEN) + row.count([255; 3]) >= 498
+    );
+}
+
+#[test]
+fn files_are_imported_and_exported_from_the_screen() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    std::fs::create_dir(desktop.path("Documents")).unwrap();
+    std::fs::write(desktop.path("open.pdf"), file(&[SQUARE_PAGE; 2])).unwrap();
+    let lock = ["--encrypt", "secret", "owner", "256", "--", "open.pdf", "Documents/locked.pdf"];
+    assert!(desktop.command("qpdf").args(lock).status().unwrap().success());
+    let mut blue = tiny_skia::Pixmap::new(40, 30).unwrap();
+    blue.fill(tiny_skia::Color::from_rgba8(0, 0, 255, 255));
+    blue.save_png(desktop.path("blue.png")).unwrap();
+
+    desktop.tap_each(&["Document", "Import…", "Documents/", "locked.pdf"]);
+    for (title, password) in [("This PDF is locked", "guess"), ("That password is wrong", "secret")]
+    {
+        desktop.wait_for(title);
+        desktop.type_text(password);
+        desktop.tap("Open");
+    }
+    desktop.wait_for("Imported, with these losses");
+    desktop.tap_each(&["Close", "Document", "Import…", "blue.png"]);
+    eventually("the picture shows", || desktop.screenshot().count([0, 0, 255]) > 1100);
+    assert_eq!(desktop.exported_text(&paper), "Leaf 1.\n\nLeaf 2.\n");
+
+    desktop.tap_each(&["Document", "Export as", "Xournal++…", "Export"]);
+    desktop.wait_for("Exported");
+    let copy = desktop.import(desktop.path("Documents/Paper.xopp"));
+    assert!(desktop.page(&copy, 1).count([0, 0, 255]) > 4400);
+}
