@@ -100,7 +100,10 @@ fn two_processes_that_send_to_each_other_while_they_wait_do_not_deadlock() {
     {
         serve(remote, own, move |object| {
             object.on(move |app, Bounce(left), call| match left {
-                0 => Ok(call.answer(&0)),
+                0 => {
+                    call.answer(&0);
+                    Ok(())
+                }
                 _ => app.session.send(peer, &Bounce(left - 1), PATIENCE, |_, hops| {
                     call.conclude(hops.map(|hops| hops + 1))
                 }),
@@ -208,7 +211,10 @@ fn destruction_can_be_vetoed_and_the_object_answers_its_observers_to_the_last() 
     let (owner, other) = pair(&desktop);
     let key = serve(&owner, SUBJECT, |object| {
         object.on(|app, destroy: Destroy, call| match call.state::<bool>().replace(true) {
-            false => Ok(call.refuse("not yet")),
+            false => {
+                call.refuse("not yet");
+                Ok(())
+            }
             true => call.pass_on(app, &destroy),
         });
         let key = object.key().to_owned();
