@@ -16,6 +16,7 @@ mod paper_sheets;
 mod paper_tools;
 mod pen;
 mod pictures;
+mod programs;
 mod protocol;
 mod resilience;
 mod session;

@@ -32,6 +32,8 @@ pub enum Role {
     /// It connected to the socket.
     #[default]
     Program,
+    /// It connected to the socket of a sandbox.
+    Sandboxed,
     /// The shell started it as the document with this id.
     Document(String),
     /// We started it as the notebook.
@@ -144,16 +146,20 @@ impl Clients {
             Generic::new(socket.listener, Interest::READ, Mode::Edge),
             |_, listener, state| {
                 while let Ok(Some(stream)) = listener.accept() {
-                    let pid = rustix::net::sockopt::socket_peercred(&stream)
-                        .map_or(0, |peer| peer.pid.as_raw_pid());
-                    if let Err(error) = state.clients.admit(stream, Role::Program, pid) {
-                        tracing::warn!("cannot accept process {pid}: {error}");
-                    }
+                    state.clients.accept(stream, Role::Program);
                 }
                 Ok(PostAction::Continue)
             },
         )?;
         Ok(Self { display: handle, connections: Vec::new(), count: 0, socket })
+    }
+
+    pub fn accept(&mut self, stream: UnixStream, role: Role) {
+        let pid =
+            rustix::net::sockopt::socket_peercred(&stream).map_or(0, |peer| peer.pid.as_raw_pid());
+        if let Err(error) = self.admit(stream, role, pid) {
+            tracing::warn!("cannot accept process {pid}: {error}");
+        }
     }
 
     pub fn admit(&mut self, stream: UnixStream, role: Role, pid: i32) -> std::io::Result<Client> {
@@ -162,6 +168,15 @@ impl Clients {
         let client = self.display.insert_client(stream.try_clone()?, Arc::new(peer))?;
         self.connections.push(Connection { client: client.clone(), stream, drain_watch: None });
         Ok(client)
+    }
+
+    /// How many have ever connected, which is the number of the last one's owner.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub fn newest(&self) -> Option<&Client> {
+        self.connections.last().map(|connection| &connection.client)
     }
 
     pub fn pid_of(&self, owner: Owner) -> Option<i32> {

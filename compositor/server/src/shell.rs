@@ -126,9 +126,9 @@ impl State {
         fcntl_setfd(&theirs, FdFlags::empty())?;
         command.env("WAYLAND_SOCKET", theirs.as_raw_fd().to_string()).stdin(Stdio::null());
         command.env("WAYLAND_DISPLAY", &self.shell.socket).env("QUIRE_SOCKET", &self.shell.socket);
+        command.env_remove("DISPLAY").envs(self.xwayland.display().map(|name| ("DISPLAY", name)));
         // In a group of its own, so that Ctrl+C reaches only us and documents get to save.
-        let child =
-            command.env_remove("DISPLAY").env_remove("NOTIFY_SOCKET").process_group(0).spawn();
+        let child = command.env_remove("NOTIFY_SOCKET").process_group(0).spawn();
         let mut child =
             child.with_context(|| format!("cannot start {}", command.get_program().display()))?;
 

@@ -19,7 +19,7 @@ use crate::protocol::{self, Documents, Messages, Pages, Windows};
 use crate::render::Screen;
 use crate::session::{self, Session};
 use crate::shell::Shell;
-use crate::wayland::{Globals, Lock, Programs};
+use crate::wayland::{Globals, Lock, Programs, Xwayland};
 
 pub struct Options {
     pub backend: backend::Options,
@@ -42,6 +42,7 @@ pub struct State {
     pub documents: Documents,
     pub globals: Globals,
     pub programs: Programs,
+    pub xwayland: Xwayland,
     pub accessibility: Accessibility,
     pub control: Control,
     pub shell: Shell,
@@ -86,13 +87,15 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         pages: Pages::default(),
         messages: Messages::default(),
         documents: Documents::default(),
-        globals: Globals::new(&display.handle())?,
+        globals: Globals::new(&display.handle(), &events)?,
         programs: Programs::default(),
+        xwayland: Xwayland::default(),
         shell: Shell::new(options.notebook, &socket.name, greeting, &events)?,
         clients: Clients::new(display, socket, &events)?,
         events,
     };
-    state.add_tablet();
+    state.advertise_dmabuf();
+    state.prepare_xwayland();
     state.prepare_gesture_ink();
     state.apply_config(None);
     state.start_shell()?;
@@ -158,8 +161,10 @@ impl State {
     fn refresh(&mut self) {
         self.advance_replay();
         self.route_input();
+        self.refresh_programs();
         self.settle_windows();
         self.refresh_screen();
+        self.report_frames();
         self.tell_screen_readers();
         self.confirm_lock();
         self.allow_sleep_once_covered();

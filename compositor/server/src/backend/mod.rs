@@ -9,6 +9,8 @@ use std::time::Duration;
 
 use calloop::LoopHandle;
 use calloop::channel::Sender;
+use smithay::backend::allocator::dmabuf::Dmabuf;
+use smithay::backend::allocator::format::FormatSet;
 use software::{Canvas, Host, Hosted};
 
 use crate::config::Config;
@@ -20,7 +22,7 @@ use crate::state::State;
 const DEFAULT_SIZE: (u32, u32) = (1280, 800);
 pub const LONGEST_SIDE: u32 = 16384;
 /// Logical pixels scrolled by one notch of a wheel.
-const WHEEL_NOTCH: f64 = 48.0;
+pub const WHEEL_NOTCH: f64 = 48.0;
 const TITLE: &str = "Quire";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -114,6 +116,17 @@ pub enum Readiness {
     Later,
 }
 
+/// A renderer, as a taker of clients' dmabufs.
+pub trait Importer {
+    fn formats(&self) -> FormatSet;
+    fn imports(&mut self, dmabuf: &Dmabuf) -> bool;
+
+    /// The device number of its GPU.
+    fn gpu(&self) -> Option<u64> {
+        None
+    }
+}
+
 pub trait Backend {
     fn readiness(&mut self) -> Readiness {
         Readiness::Now
@@ -134,6 +147,8 @@ pub trait Backend {
 
     /// The last frame, upright.
     fn capture(&mut self) -> anyhow::Result<Image>;
+
+    fn with_importer(&mut self, action: &mut dyn FnMut(&mut dyn Importer));
 
     /// The seat, if this back end has taken it.
     fn console(&self) -> Option<&drm::Console> {

@@ -2,10 +2,13 @@
 
 use quire_imagepoint::raster::PixelRect;
 use smithay::backend::allocator::Fourcc;
+use smithay::backend::allocator::dmabuf::Dmabuf;
+use smithay::backend::allocator::format::FormatSet;
+use smithay::backend::renderer::ImportDma;
 use smithay::backend::renderer::pixman::PixmanRenderer;
 use smithay::reexports::pixman;
 
-use super::{Backend, Image};
+use super::{Backend, Image, Importer};
 use crate::mode::{Mode, PanelPoint, Rotation};
 use crate::render::{Composer, Stage};
 
@@ -69,6 +72,16 @@ impl Canvas {
     }
 }
 
+impl Importer for Canvas {
+    fn formats(&self) -> FormatSet {
+        self.0.renderer.dmabuf_formats()
+    }
+
+    fn imports(&mut self, dmabuf: &Dmabuf) -> bool {
+        self.0.renderer.import_dmabuf(dmabuf, None).is_ok()
+    }
+}
+
 /// Something that shows frames.
 pub(super) trait Host {
     /// `damage` is on the panel. It is empty when the host asked for this call itself.
@@ -91,5 +104,9 @@ impl Backend for Hosted {
 
     fn capture(&mut self) -> anyhow::Result<Image> {
         self.0.capture()
+    }
+
+    fn with_importer(&mut self, action: &mut dyn FnMut(&mut dyn Importer)) {
+        action(&mut self.0);
     }
 }

@@ -94,6 +94,9 @@ pub enum Action {
     Tree,
     /// Print the count of frames and the latency of ink as JSON
     Stats,
+    /// Obey the desktop's own commands, one JSON value a line, printing a line after each
+    #[command(hide = true)]
+    Script,
     /// Save and end everything
     Quit,
 }
@@ -153,6 +156,13 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
         }
         Action::Tree => return print(&bytes(remote.control(&Command::Tree)?)?),
         Action::Stats => return print(&bytes(remote.control(&Command::Stats)?)?),
+        Action::Script => {
+            remote.set_deadline(None);
+            return std::io::stdin().lines().try_for_each(|line| {
+                remote.control(&serde_json::from_str(&line?).context("a line is no command")?)?;
+                print(b"done\n")
+            });
+        }
         Action::Quit => return remote.quit(),
         Action::Wait => {}
     }

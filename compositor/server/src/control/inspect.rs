@@ -54,6 +54,7 @@ impl State {
             (None, None) if id == self.lock.cover => ("cover", String::new()),
             (None, None) if id == self.tree.root() => ("root", String::new()),
             (None, None) if let Some(class) = self.input.class_of(id) => (class, String::new()),
+            (None, None) if self.programs.is_canopy(id) => ("canopy", String::new()),
             (None, None) => ("lock-surface", String::new()),
         };
         let (mode, bounds) = (self.screen.mode(), self.tree.screen_bounds(id));

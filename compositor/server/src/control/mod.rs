@@ -38,6 +38,7 @@ pub enum Command {
     /// By so many milliseconds.
     Advance(u32),
     Rotate(Rotation),
+    Place(crate::wayland::Placing),
     Screenshot,
     Tree,
     Stats,
@@ -108,6 +109,7 @@ impl State {
                 | Command::Key(_)
                 | Command::Advance(_)
                 | Command::Screenshot
+                | Command::Place(_)
         );
         if is_guarded && !self.control.allows_input {
             bail!(
@@ -127,6 +129,7 @@ impl State {
                 let time = self.control.replays.skip(*milliseconds);
                 self.advance_clock(time, *milliseconds);
             }
+            Command::Place(placing) => self.place_windows(placing),
             Command::Rotate(rotation) => self.rotate(*rotation),
             _ => {}
         }

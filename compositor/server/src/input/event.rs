@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::TouchpadGesture;
 use crate::mode::{Mode, OutputPoint, PanelPoint};
 
 /// The state of a pen that is in range.
@@ -23,6 +24,12 @@ pub enum InputEvent<P = OutputPoint> {
     Pen(P, PenState),
     PenOut,
     Mouse(P),
+    /// Right and down, in logical pixels.
+    MouseBy {
+        by: (f64, f64),
+        unaccelerated: (f64, f64),
+    },
+    Touchpad(TouchpadGesture),
     /// With an evdev button code.
     MouseButton {
         button: u32,
@@ -49,6 +56,7 @@ impl InputEvent {
     pub fn shows_presence(&self) -> bool {
         match *self {
             Self::Pen(..) | Self::Mouse(_) | Self::Wheel(..) | Self::Touch(..) => true,
+            Self::MouseBy { .. } | Self::Touchpad(_) => true,
             Self::MouseButton { is_pressed, .. } | Self::Key { is_pressed, .. } => is_pressed,
             _ => false,
         }
@@ -64,6 +72,8 @@ impl InputEvent<PanelPoint> {
             ),
             Self::Mouse(at) => InputEvent::Mouse(mode.to_upright(at)),
             Self::Touch(slot, at) => InputEvent::Touch(slot, mode.to_upright(at)),
+            Self::MouseBy { by, unaccelerated } => InputEvent::MouseBy { by, unaccelerated },
+            Self::Touchpad(gesture) => InputEvent::Touchpad(gesture),
             Self::PenOut => InputEvent::PenOut,
             Self::MouseButton { button, is_pressed } => {
                 InputEvent::MouseButton { button, is_pressed }

@@ -14,7 +14,7 @@ use smithay::utils::SERIAL_COUNTER;
 use crate::state::State;
 
 /// XKB's key codes are evdev's plus this.
-pub(super) const XKB_OFFSET: u32 = 8;
+pub const XKB_OFFSET: u32 = 8;
 
 /// A keyboard layout, as a host describes its own.
 #[derive(Debug)]
@@ -175,17 +175,14 @@ impl State {
             }
             return true;
         }
-        if press.keysym.is_modifier_key() {
+        if press.keysym.is_modifier_key() || self.is_keyboard_in_panel() {
             return false;
         }
         self.input.router.note_key();
-        let has_program = self
-            .globals
-            .seat
-            .get_keyboard()
-            .is_some_and(|keyboard| keyboard.current_focus().is_some());
+        let has_program = self.focused_surface().is_some();
         match self.tree.use_of(press.chord(), has_program) {
             KeyUse::Bound(window) => self.windows.send_bound_key(window, press.chord()),
+            KeyUse::Target if has_program => return false,
             KeyUse::Target if self.input.keys.routed.insert(press.code) => {
                 [KeyPhase::Down, KeyPhase::Typed]
                     .into_iter()

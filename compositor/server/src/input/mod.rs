@@ -13,8 +13,9 @@ mod typing;
 use std::collections::HashMap;
 
 pub use event::{InputEvent, PenState};
-pub use keyboard::Keymap;
+pub use keyboard::{Keymap, XKB_OFFSET};
 use quire_windows::{Device, Owner, PerAxis, Pointer, Router, Tool, WindowId};
+pub use surfaces::TouchpadGesture;
 
 use crate::config::ButtonAction;
 use crate::mode::OutputPoint;
@@ -55,7 +56,7 @@ pub struct Input {
     /// The pen as last reported, and what it acts as.
     pen: Option<(PenState, Tool)>,
     fingers: HashMap<u32, OutputPoint>,
-    tablet: surfaces::Tablet,
+    pub surfaces: surfaces::Surfaces,
     keys: keyboard::Keys,
     /// Presses that have ended on a window, and so may be changing the screen.
     pub presses_ended: u64,
@@ -89,6 +90,7 @@ impl State {
             self.input.router.leave(Device::Touch(slot), is_mistake);
         }
         if let Some(event) = event {
+            let event = self.steer_mouse(time, event);
             self.move_cursor(event);
             self.act_on(time, event);
         }
@@ -123,6 +125,9 @@ impl State {
                 self.press_mouse(time, button, is_pressed)
             }
             InputEvent::Wheel(right, down) => self.turn_wheel(time, right, down),
+            InputEvent::Touchpad(gesture) => self.send_touchpad_gesture(time, gesture),
+            // It has been made a position.
+            InputEvent::MouseBy { .. } => {}
             InputEvent::MouseOut => {
                 self.input.mouse.is_touching = false;
                 self.input.router.leave(Device::Mouse, false);
@@ -141,7 +146,10 @@ impl State {
                     .drain()
                     .for_each(|(slot, _)| self.input.router.leave(Device::Touch(slot), false));
             }
-            InputEvent::Key { code, is_pressed } => self.press_key(time, code, is_pressed),
+            InputEvent::Key { code, is_pressed } => {
+                self.restore_real_keymap();
+                self.press_key(time, code, is_pressed)
+            }
             InputEvent::KeysUp => self.release_keys(time),
         }
     }
@@ -166,6 +174,7 @@ impl State {
     }
 
     fn point(&mut self, pointer: Pointer, is_touching: bool) {
+        self.aim(&pointer, is_touching);
         self.input.router.report(pointer, is_touching);
     }
 
@@ -223,6 +232,7 @@ impl State {
         let travel = (mouse.remainder.0 + right, mouse.remainder.1 + down);
         mouse.remainder = (travel.0.fract(), travel.1.fract());
         self.tree.lay_out();
+        self.aim_at_canopy(self.mouse_position());
         let position = self.pointer(Device::Mouse, Tool::Pen, self.input.mouse.at, time).position;
         if self
             .input

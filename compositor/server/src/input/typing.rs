@@ -22,6 +22,8 @@ const ALIASES: [(&str, &str); 5] = [
     ("pagedown", "Next"),
     ("del", "Delete"),
 ];
+/// X11 programs hear of no other keys.
+const X11_CODES: std::ops::Range<u32> = XKB_OFFSET + 1..256;
 
 impl State {
     /// Presses a chord such as `ctrl+z`.
@@ -61,9 +63,14 @@ impl State {
         }
     }
 
-    /// Presses keys in order and releases them in reverse. For a symbol that the layout lacks, a
-    /// layout that has it stands in meanwhile.
+    /// Presses keys in order and releases them in reverse. A symbol that the layout lacks is put on
+    /// a spare key; failing that, a layout that has it stands in meanwhile.
     fn strike(&mut self, time: u32, keysyms: &[Keysym]) {
+        if let Some(wider) =
+            self.keymap().zip(keysyms.last()).and_then(|(keymap, last)| widened(&keymap, *last))
+        {
+            self.set_keymap(Keymap::Text(wider));
+        }
         let Some(keymap) = self.keymap() else { return };
         let codes: Option<Vec<_>> =
             keysyms.iter().map(|keysym| codes_for(&keymap, *keysym)).collect();
@@ -85,7 +92,8 @@ impl State {
         });
     }
 
-    fn keymap(&mut self) -> Option<xkb::Keymap> {
+    pub fn keymap(&mut self) -> Option<xkb::Keymap> {
+        self.restore_real_keymap();
         self.globals.seat.get_keyboard()?.with_xkb_state(self, |context| {
             let xkb = context.xkb().lock().ok()?;
             // SAFETY: libxkbcommon's counts are not atomic, so the clone must not meet the original
@@ -113,14 +121,40 @@ fn keysym_named(name: &str) -> anyhow::Result<Keysym> {
 /// The evdev codes that give `keysym`: a key, after Shift if need be.
 fn codes_for(keymap: &xkb::Keymap, keysym: Keysym) -> Option<Vec<u32>> {
     let find = |keysym: Keysym, level| {
-        let mut codes = keymap.min_keycode().raw().max(XKB_OFFSET)..=keymap.max_keycode().raw();
-        codes
+        X11_CODES
+            .into_iter()
             .find(|code| keymap.key_get_syms_by_level(Keycode::new(*code), 0, level) == [keysym])
             .map(|code| code - XKB_OFFSET)
     };
     find(keysym, 0)
         .map(|code| vec![code])
         .or_else(|| Some(vec![find(Keysym::Shift_L, 0)?, find(keysym, 1)?]))
+}
+
+/// The layout with `keysym` on a key that had no use, unless it has that symbol already. It is left
+/// so, because an X11 program asks for the layout only after it has heard the key.
+fn widened(keymap: &xkb::Keymap, keysym: Keysym) -> Option<String> {
+    let with = |level, symbols: &[Keysym]| -> Vec<_> {
+        let keys = X11_CODES
+            .map(Keycode::new)
+            .filter(|key| keymap.key_get_syms_by_level(*key, 0, level) == symbols);
+        keys.filter_map(|key| keymap.key_get_name(key)).collect()
+    };
+    if codes_for(keymap, keysym).is_some() {
+        return None;
+    }
+    // The second level marks the keys that have been used in this way.
+    let (unused, used) = (with(0, &[]), with(1, &[Keysym::VoidSymbol]));
+    let name =
+        unused.last().or_else(|| used.get((keysym.raw() as usize).checked_rem(used.len())?))?;
+    let mut text = keymap.get_as_string(xkb::KEYMAP_FORMAT_TEXT_V1);
+    let end_of_symbols = text[..text.rfind('}')?].rfind('}')?;
+    let key = format!(
+        r#"replace key <{name}> {{ type = "TWO_LEVEL", [{:#x}, VoidSymbol] }};"#,
+        keysym.raw()
+    );
+    text.insert_str(end_of_symbols, &key);
+    Some(text)
 }
 
 /// A layout whose evdev codes 1, 2 and so on give these symbols.

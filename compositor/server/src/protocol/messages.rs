@@ -147,7 +147,7 @@ impl State {
         });
         let (sender, document) = match role {
             _ if letter.from == receiver => (Sender::Itself, ""),
-            Role::Program | Role::Locker => (Sender::Program, ""),
+            Role::Program | Role::Sandboxed | Role::Locker => (Sender::Program, ""),
             Role::Document(id) => (Sender::Document, id.as_str()),
             Role::Shell => (Sender::Shell, ""),
         };
@@ -198,6 +198,11 @@ impl State {
 }
 
 impl GlobalDispatch<QuireMessagesV1, ()> for State {
+    /// A message can start a program outside the sandbox.
+    fn can_view(client: Client, _: &()) -> bool {
+        Peer::of(&client).role != Role::Sandboxed
+    }
+
     fn bind(
         _: &mut Self,
         _: &DisplayHandle,

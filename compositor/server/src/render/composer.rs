@@ -78,7 +78,19 @@ where
                     .collect(),
                 // A client's buffer can fail at any time, and must not take the desktop with it.
                 Err(error) => {
-                    tracing::warn!("a frame is incomplete: {error}");
+                    // One that was cut short reads as zeros from now on.
+                    if tracker
+                        .render_output(
+                            &mut self.renderer,
+                            &mut target,
+                            0,
+                            &elements,
+                            Color32F::BLACK,
+                        )
+                        .is_err()
+                    {
+                        tracing::warn!("a frame is incomplete: {error}");
+                    }
                     vec![screen]
                 }
             },

@@ -96,6 +96,11 @@ impl Screen {
         self.needs_frame |= self.backend.console().is_some() && self.cursor.set(at);
     }
 
+    /// What is drawn in place of the arrow, if anything.
+    pub fn set_arrow(&mut self, shape: Option<CursorShape>) {
+        self.needs_frame |= self.cursor.set_arrow(shape) && self.backend.console().is_some();
+    }
+
     pub fn note_ink(&mut self) {
         self.stats.note_ink();
         self.invalidate();
@@ -172,11 +177,11 @@ impl State {
             cursor,
         };
         match screen.backend.draw(stage) {
-            Ok(is_new_frame) => screen.stats.note_drawn(is_new_frame),
+            Ok(is_new_frame) => {
+                screen.stats.note_drawn(is_new_frame);
+                self.programs_drawn(is_new_frame);
+            }
             Err(error) => self.quit(Some(error)),
-        }
-        if !self.session.is_blank() {
-            self.schedule_program_frames();
         }
         None
     }
@@ -186,6 +191,5 @@ impl State {
         self.acetate.sweep(subject.revision, |window| self.tree.get(window).is_some());
         self.screen.picture = Some((picture, subject));
         (self.screen.is_painting, self.screen.needs_frame) = (false, true);
-        self.focus_program();
     }
 }

@@ -5,20 +5,26 @@ use std::collections::HashMap;
 use quire_imagepoint::raster::Raster;
 use quire_windows::{Acetate, LayerKey, Picture, Plane, WindowId};
 use smithay::backend::renderer::element::Kind;
+use smithay::backend::renderer::element::solid::SolidColorRenderElement;
 use smithay::backend::renderer::element::surface::{
     WaylandSurfaceRenderElement, render_elements_from_surface_tree,
 };
 use smithay::backend::renderer::element::utils::CropRenderElement;
-use smithay::backend::renderer::{ImportAll, ImportMem, Renderer, RendererSuper};
+use smithay::backend::renderer::utils::CommitCounter;
+use smithay::backend::renderer::{Color32F, ImportAll, ImportMem, Renderer, RendererSuper};
 
 use super::mosaic::{Mosaic, MosaicElement, rectangle};
 use crate::mode::Mode;
 use crate::wayland::Programs;
 
+/// Over the page behind a dialog.
+const SHADE: Color32F = Color32F::new(0.0, 0.0, 0.0, 0.25);
+
 smithay::render_elements! {
     pub StageElement<R> where R: ImportAll + ImportMem;
     Mosaic = MosaicElement<<R as RendererSuper>::TextureId>,
     Surface = CropRenderElement<WaylandSurfaceRenderElement<R>>,
+    Shade = SolidColorRenderElement,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,14 +79,13 @@ impl Stage<'_> {
                 }
                 Plane::Surface { window, rect, clip } => {
                     let scale = self.mode.scale;
-                    for (tree, offset) in
-                        self.programs.surface(*window).into_iter().flat_map(crate::wayland::parts)
-                    {
-                        let corner = rectangle(*rect).loc + offset.to_physical_precise_round(scale);
+                    for part in self.programs.parts(*window).iter().rev() {
+                        let corner =
+                            rectangle(*rect).loc + part.offset.to_physical_precise_round(scale);
                         let surfaces: Vec<WaylandSurfaceRenderElement<R>> =
                             render_elements_from_surface_tree(
                                 renderer,
-                                &tree,
+                                &part.surface,
                                 corner,
                                 scale,
                                 1.0,
@@ -90,6 +95,17 @@ impl Stage<'_> {
                             CropRenderElement::from_element(surface, scale, rectangle(*clip))
                         });
                         elements.extend(cropped.map(StageElement::Surface));
+                        elements.extend(part.shade.clone().map(|id| {
+                            let (area, unchanged) = (rectangle(*clip), CommitCounter::default());
+                            SolidColorRenderElement::new(
+                                id,
+                                area,
+                                unchanged,
+                                SHADE,
+                                Kind::Unspecified,
+                            )
+                            .into()
+                        }));
                     }
                     continue;
                 }

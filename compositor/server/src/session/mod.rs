@@ -143,7 +143,7 @@ impl State {
     pub fn session_came_up(&mut self) {
         self.session.problem.clone().inspect(|problem| self.tell_user(problem));
         if std::mem::take(&mut self.session.announces) {
-            startup::announce(self.shell.socket());
+            startup::announce(self.shell.socket(), self.xwayland.display());
         }
     }
 

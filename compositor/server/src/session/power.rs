@@ -19,6 +19,7 @@ const POWER_OFF_PATIENCE: Duration = Duration::from_secs(10);
 pub(super) struct Power {
     pub has_logind: bool,
     is_blank: bool,
+    is_kept_awake: bool,
     last_input: Option<Instant>,
     idle_timer: Option<RegistrationToken>,
     /// Sleep waits until the locked screen shows.
@@ -119,6 +120,7 @@ impl State {
 
     /// The user is there. Returns whether that woke the screen.
     pub fn note_input(&mut self) -> bool {
+        self.tell_idle_watchers_of_input();
         self.session.power.last_input = Some(Instant::now());
         let was_blank = self.session.power.is_blank;
         self.set_blank(false);
@@ -126,6 +128,13 @@ impl State {
             self.arm_idle_timer();
         }
         was_blank
+    }
+
+    /// While a program shows a film, the lack of input neither blanks nor suspends.
+    pub fn keep_awake(&mut self, is_kept_awake: bool) {
+        self.session.power.is_kept_awake = is_kept_awake;
+        self.session.power.last_input = Some(Instant::now());
+        self.arm_idle_timer();
     }
 
     /// We have the seat again, after sleep or another console.
@@ -160,7 +169,7 @@ impl State {
             .take()
             .into_iter()
             .for_each(|timer| self.events.remove(timer));
-        if !self.session.is_login() {
+        if !self.session.is_login() || self.session.power.is_kept_awake {
             return;
         }
         let idle = self.session.power.last_input.get_or_insert_with(Instant::now).elapsed();

@@ -5,8 +5,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::os::unix::net::{SocketAddr, UnixDatagram};
 use std::process::{Command, Stdio};
 
-pub fn announce(socket: &str) {
+pub fn announce(socket: &str, x11_display: Option<&str>) {
     let display = format!("WAYLAND_DISPLAY={socket}");
+    let x11_display = x11_display.map(|name| format!("DISPLAY={name}"));
     let announce = move || {
         let commands = [
             ["dbus-update-activation-environment", "--systemd", &display, "XDG_CURRENT_DESKTOP"],
@@ -15,6 +16,7 @@ pub fn announce(socket: &str) {
         commands.iter().any(|[program, arguments @ ..]| {
             Command::new(program)
                 .args(arguments)
+                .args(&x11_display)
                 .env_remove("NOTIFY_SOCKET")
                 .stderr(Stdio::null())
                 .status()

@@ -1,33 +1,56 @@
-//! The standard protocols, through smithay, for ordinary clients.
+//! The standard protocols, for ordinary clients.
+//!
+//! Each file serves one protocol, and only changes state. [`programs`] then works out, once in a
+//! turn of the loop, where every surface lies and which has the keyboard.
 
-mod leaf;
+mod activation;
+mod decoration;
+mod dmabuf;
+mod idle;
+mod input_method;
+mod layer_shell;
+mod objects;
 mod programs;
+mod screen_capture;
+mod screening;
+mod seat;
+mod security_context;
+mod selection;
 mod session_lock;
+mod subsurfaces;
 mod surfaces;
+mod tablet;
+mod text_input;
+mod virtual_keyboard;
+mod xdg_shell;
+mod xwayland;
 
 use anyhow::anyhow;
-pub use leaf::{parts, surface_at};
-pub use programs::Programs;
+use calloop::LoopHandle;
+pub use programs::{Area, Hit, Placing, Position, Programs, Spot};
 pub use session_lock::Lock;
 use smithay::input::keyboard::XkbConfig;
-use smithay::input::{Seat, SeatHandler, SeatState};
+use smithay::input::{Seat, SeatState};
 use smithay::output::{self, Output, PhysicalProperties, Subpixel};
 use smithay::utils::Transform;
 use smithay::wayland::compositor::CompositorState;
+use smithay::wayland::cursor_shape::CursorShapeManagerState;
 use smithay::wayland::fractional_scale::FractionalScaleManagerState;
 use smithay::wayland::output::{OutputHandler, OutputManagerState};
-use smithay::wayland::selection::SelectionHandler;
-use smithay::wayland::selection::data_device::{
-    ClientDndGrabHandler, DataDeviceHandler, DataDeviceState, ServerDndGrabHandler,
-    set_data_device_focus,
-};
+use smithay::wayland::pointer_constraints::PointerConstraintsState;
+use smithay::wayland::pointer_gestures::PointerGesturesState;
+use smithay::wayland::presentation::PresentationState;
+use smithay::wayland::relative_pointer::RelativePointerManagerState;
+use smithay::wayland::shell::kde::decoration::KdeDecorationState;
+use smithay::wayland::shell::wlr_layer::WlrLayerShellState;
 use smithay::wayland::shell::xdg::XdgShellState;
-use smithay::wayland::shell::xdg::decoration::XdgDecorationState;
 use smithay::wayland::shm::ShmState;
-use smithay::wayland::tablet_manager::{TabletManagerState, TabletSeatHandler};
 use smithay::wayland::viewporter::ViewporterState;
-use wayland_server::protocol::wl_surface::WlSurface;
-use wayland_server::{DisplayHandle, Resource};
+use smithay::wayland::xdg_activation::XdgActivationState;
+use smithay::wayland::xdg_foreign::XdgForeignState;
+pub use surfaces::root_of;
+use wayland_server::DisplayHandle;
+pub use xwayland::Xwayland;
 
 use crate::mode::Mode;
 use crate::state::State;
@@ -36,18 +59,33 @@ const REPEAT_DELAY_MS: i32 = 500;
 const REPEATS_PER_SECOND: i32 = 30;
 const REFRESH_MILLIHERTZ: i32 = 60_000;
 
+/// What each protocol remembers.
 pub struct Globals {
     compositor: CompositorState,
     shm: ShmState,
+    dmabuf: smithay::wayland::dmabuf::DmabufState,
     xdg_shell: XdgShellState,
-    data_device: DataDeviceState,
+    foreign: XdgForeignState,
+    activation: XdgActivationState,
+    decoration: KdeDecorationState,
+    layer_shell: WlrLayerShellState,
+    selections: selection::Selections,
+    idle: idle::Idle,
+    captures: screen_capture::Captures,
+    text_inputs: text_input::TextInputs,
+    input_method: input_method::InputMethod,
+    virtual_keyboards: virtual_keyboard::VirtualKeyboards,
     seats: SeatState<State>,
+    pub tablet: tablet::Tablet,
     pub seat: Seat<State>,
     pub output: Output,
 }
 
 impl Globals {
-    pub fn new(display: &DisplayHandle) -> anyhow::Result<Self> {
+    pub fn new(
+        display: &DisplayHandle,
+        events: &LoopHandle<'static, State>,
+    ) -> anyhow::Result<Self> {
         let mut seats = SeatState::new();
         let mut seat = seats.new_wl_seat(display, "seat0");
         seat.add_keyboard(XkbConfig::default(), REPEAT_DELAY_MS, REPEATS_PER_SECOND)
@@ -62,15 +100,33 @@ impl Globals {
         output.create_global::<State>(display);
 
         OutputManagerState::new_with_xdg_output::<State>(display);
-        XdgDecorationState::new::<State>(display);
-        TabletManagerState::new::<State>(display);
         ViewporterState::new::<State>(display);
         FractionalScaleManagerState::new::<State>(display);
+        PresentationState::new::<State>(display, rustix::time::ClockId::Monotonic as u32);
+        PointerGesturesState::new::<State>(display);
+        RelativePointerManagerState::new::<State>(display);
+        PointerConstraintsState::new::<State>(display);
+        CursorShapeManagerState::new::<State>(display);
+        security_context::advertise(display);
         Ok(Self {
             compositor: CompositorState::new_v6::<State>(display),
             shm: ShmState::new::<State>(display, []),
-            xdg_shell: XdgShellState::new_with_capabilities::<State>(display, []),
-            data_device: DataDeviceState::new::<State>(display),
+            dmabuf: smithay::wayland::dmabuf::DmabufState::new(),
+            xdg_shell: xdg_shell::advertise(display),
+            foreign: XdgForeignState::new::<State>(display),
+            activation: XdgActivationState::new::<State>(display),
+            decoration: decoration::advertise(display),
+            layer_shell: WlrLayerShellState::new_with_filter::<State, _>(
+                display,
+                objects::is_privileged,
+            ),
+            selections: selection::Selections::new(display),
+            idle: idle::Idle::new(display, events),
+            captures: screen_capture::Captures::new(display),
+            text_inputs: text_input::TextInputs::new(display),
+            input_method: input_method::InputMethod::new(display),
+            virtual_keyboards: virtual_keyboard::VirtualKeyboards::new(display),
+            tablet: tablet::Tablet::new(display),
             seats,
             seat,
             output,
@@ -88,40 +144,6 @@ impl Globals {
     }
 }
 
-impl SeatHandler for State {
-    type KeyboardFocus = WlSurface;
-    type PointerFocus = WlSurface;
-    type TouchFocus = WlSurface;
-
-    fn seat_state(&mut self) -> &mut SeatState<Self> {
-        &mut self.globals.seats
-    }
-
-    fn led_state_changed(&mut self, _: &Seat<Self>, lights: smithay::input::keyboard::LedState) {
-        self.screen.backend.console().inspect(|console| console.set_keyboard_lights(lights));
-    }
-
-    fn focus_changed(&mut self, seat: &Seat<Self>, focused: Option<&WlSurface>) {
-        set_data_device_focus(&self.clients.display, seat, focused.and_then(Resource::client));
-    }
-}
-
-impl DataDeviceHandler for State {
-    fn data_device_state(&self) -> &DataDeviceState {
-        &self.globals.data_device
-    }
-}
-
-impl SelectionHandler for State {
-    type SelectionUserData = ();
-}
-
-impl ClientDndGrabHandler for State {}
-impl ServerDndGrabHandler for State {}
-impl TabletSeatHandler for State {}
 impl OutputHandler for State {}
 
-smithay::delegate_seat!(State);
-smithay::delegate_data_device!(State);
-smithay::delegate_tablet_manager!(State);
 smithay::delegate_output!(State);

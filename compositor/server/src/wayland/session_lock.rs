@@ -50,6 +50,10 @@ impl Lock {
         Ok(Self { desk, cover, since: None, holder: None, has_locker: false })
     }
 
+    pub fn is_locked(&self) -> bool {
+        self.since.is_some()
+    }
+
     fn is_held_by(&self, lock: &ExtSessionLockV1) -> bool {
         self.holder.as_ref().is_some_and(|(holder, _)| holder == lock)
     }

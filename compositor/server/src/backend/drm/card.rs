@@ -17,7 +17,7 @@ use super::outputs::{self, Output};
 use super::pacing::{Pacer, monotonic};
 use super::view::View;
 use super::{dumb, gles};
-use crate::backend::{Image, Readiness};
+use crate::backend::{Image, Importer, Readiness};
 use crate::config::Renderer;
 use crate::mode::{Mode, Panel, Rotation};
 use crate::render::Stage;
@@ -29,6 +29,7 @@ pub(super) trait Scanout {
     /// Composites the frame, and returns what changed in it.
     fn compose(&mut self, stage: Stage) -> anyhow::Result<Vec<PixelRect>>;
     fn capture(&mut self) -> anyhow::Result<Image>;
+    fn importer(&mut self) -> &mut dyn Importer;
     fn light(&mut self, surface: DrmSurface) -> anyhow::Result<()>;
     fn darken(&mut self, crtc: crtc::Handle);
     /// Queues a flip to the frame. `damage` is what has changed on that screen since its last.
@@ -251,6 +252,10 @@ impl Card {
 
     pub fn capture(&mut self) -> anyhow::Result<Image> {
         self.scanout.capture()
+    }
+
+    pub fn importer(&mut self) -> &mut dyn Importer {
+        self.scanout.importer()
     }
 
     fn present_on(&mut self, output: &Output) -> anyhow::Result<()> {

@@ -3,6 +3,10 @@
 use std::collections::HashMap;
 
 use smithay::input::keyboard::LedState;
+use smithay::reexports::input::event::gesture::{
+    GestureEndEvent, GestureEvent, GestureEventCoordinates, GestureEventTrait, GestureHoldEvent,
+    GesturePinchEvent, GesturePinchEventTrait, GestureSwipeEvent,
+};
 use smithay::reexports::input::event::keyboard::{KeyState, KeyboardEventTrait};
 use smithay::reexports::input::event::pointer::{
     Axis, ButtonState, PointerEventTrait, PointerScrollEvent,
@@ -23,7 +27,7 @@ use super::mapping::{Digitiser, Screen};
 use super::view::View;
 use crate::backend::{BackendEvent, WHEEL_NOTCH};
 use crate::config::Config;
-use crate::input::{BTN_STYLUS, InputEvent, PLAIN_PRESSURE, PenState, now};
+use crate::input::{BTN_STYLUS, InputEvent, PLAIN_PRESSURE, PenState, TouchpadGesture, now};
 use crate::mode::{Mode, OutputPoint};
 
 const INPUT_PROP_DIRECT: u64 = 1 << 1;
@@ -39,7 +43,6 @@ pub(super) struct Devices {
     all: HashMap<Device, Digitiser>,
     /// The pen that is in range. Of two, the one that came last counts.
     pen: Option<(Device, PenState)>,
-    mouse: Option<OutputPoint>,
     pub last_pen: Option<(String, View)>,
 }
 
@@ -84,6 +87,7 @@ impl Devices {
                 },
             ),
             Event::Pointer(event) => (event.time(), self.pointer(event)?),
+            Event::Gesture(event) => (event.time(), InputEvent::Touchpad(gesture(event)?)),
             Event::Touch(event) => (event.time(), self.touch(event, screens)?),
             Event::Tablet(event) => (event.time(), self.pen(event, screens)?),
             _ => return None,
@@ -168,7 +172,7 @@ impl Devices {
         ))
     }
 
-    fn pointer(&mut self, event: PointerEvent) -> Option<InputEvent> {
+    fn pointer(&self, event: PointerEvent) -> Option<InputEvent> {
         fn travel(
             event: &impl PointerScrollEvent,
             value: impl Fn(Axis) -> f64,
@@ -177,14 +181,14 @@ impl Devices {
                 .map(|axis| if event.has_axis(axis) { value(axis) } else { 0.0 });
             Some(InputEvent::Wheel(right, down))
         }
-        let (mode, screen) = (self.mode?, self.mode?.screen());
+        let screen = self.mode?.screen();
         let (width, height) = (screen.width() as u32, screen.height() as u32);
         let (x, y) = match event {
             PointerEvent::Motion(motion) => {
-                let OutputPoint(x, y) = self
-                    .mouse
-                    .unwrap_or(OutputPoint(f64::from(width) / 2.0, f64::from(height) / 2.0));
-                (x + motion.dx() * mode.scale, y + motion.dy() * mode.scale)
+                return Some(InputEvent::MouseBy {
+                    by: (motion.dx(), motion.dy()),
+                    unaccelerated: (motion.dx_unaccelerated(), motion.dy_unaccelerated()),
+                });
             }
             PointerEvent::MotionAbsolute(motion) => {
                 (motion.absolute_x_transformed(width), motion.absolute_y_transformed(height))
@@ -206,9 +210,35 @@ impl Devices {
             }
             _ => return None,
         };
-        Some(InputEvent::Mouse(*self.mouse.insert(OutputPoint(
+        Some(InputEvent::Mouse(OutputPoint(
             x.clamp(0.0, f64::from(width - 1)),
             y.clamp(0.0, f64::from(height - 1)),
-        ))))
+        )))
     }
+}
+
+fn gesture(event: GestureEvent) -> Option<TouchpadGesture> {
+    use GestureEvent::{Hold, Pinch, Swipe};
+    let fingers = event.finger_count() as u32;
+    Some(match event {
+        Swipe(GestureSwipeEvent::Begin(_)) => TouchpadGesture::SwipeBegin { fingers },
+        Swipe(GestureSwipeEvent::Update(step)) => {
+            TouchpadGesture::Swipe { by: (step.dx(), step.dy()) }
+        }
+        Swipe(GestureSwipeEvent::End(end)) => {
+            TouchpadGesture::SwipeEnd { cancelled: end.cancelled() }
+        }
+        Pinch(GesturePinchEvent::Begin(_)) => TouchpadGesture::PinchBegin { fingers },
+        Pinch(GesturePinchEvent::Update(step)) => TouchpadGesture::Pinch {
+            by: (step.dx(), step.dy()),
+            scale: step.scale(),
+            rotation: step.angle_delta(),
+        },
+        Pinch(GesturePinchEvent::End(end)) => {
+            TouchpadGesture::PinchEnd { cancelled: end.cancelled() }
+        }
+        Hold(GestureHoldEvent::Begin(_)) => TouchpadGesture::HoldBegin { fingers },
+        Hold(GestureHoldEvent::End(end)) => TouchpadGesture::HoldEnd { cancelled: end.cancelled() },
+        _ => return None,
+    })
 }

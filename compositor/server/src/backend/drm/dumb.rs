@@ -13,8 +13,8 @@ use smithay::utils::Transform;
 
 use super::card::Scanout;
 use super::view::View;
-use crate::backend::Image;
 use crate::backend::software::{Canvas, Frame};
+use crate::backend::{Image, Importer};
 use crate::render::{Stage, rectangle};
 
 struct Page {
@@ -63,6 +63,10 @@ impl Scanout for Dumb {
 
     fn capture(&mut self) -> anyhow::Result<Image> {
         self.canvas.capture()
+    }
+
+    fn importer(&mut self) -> &mut dyn Importer {
+        &mut self.canvas
     }
 
     fn light(&mut self, surface: DrmSurface) -> anyhow::Result<()> {

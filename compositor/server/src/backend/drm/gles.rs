@@ -5,17 +5,19 @@ use std::collections::{HashMap, VecDeque};
 use anyhow::{Context, ensure};
 use quire_imagepoint::raster::PixelRect;
 use smithay::backend::allocator::Fourcc;
+use smithay::backend::allocator::dmabuf::Dmabuf;
+use smithay::backend::allocator::format::FormatSet;
 use smithay::backend::allocator::gbm::{GbmAllocator, GbmBufferFlags, GbmDevice};
 use smithay::backend::drm::{DrmDeviceFd, DrmSurface, GbmBufferedSurface};
 use smithay::backend::egl::{EGLContext, EGLDevice, EGLDisplay};
 use smithay::backend::renderer::gles::{GlesRenderer, GlesTexture};
-use smithay::backend::renderer::{Bind, Color32F, ExportMem, Frame, Renderer};
+use smithay::backend::renderer::{Bind, Color32F, ExportMem, Frame, ImportDma, Renderer};
 use smithay::reexports::drm::control::crtc;
 use smithay::utils::Transform;
 
 use super::card::Scanout;
 use super::view::View;
-use crate::backend::Image;
+use crate::backend::{Image, Importer};
 use crate::mode::Rotation;
 use crate::render::{Composer, Stage, rectangle};
 
@@ -59,6 +61,22 @@ impl Gles {
     }
 }
 
+impl Importer for Gles {
+    fn formats(&self) -> FormatSet {
+        self.composer.renderer.dmabuf_formats()
+    }
+
+    fn imports(&mut self, dmabuf: &Dmabuf) -> bool {
+        self.composer.renderer.import_dmabuf(dmabuf, None).is_ok()
+    }
+
+    fn gpu(&self) -> Option<u64> {
+        let device =
+            EGLDevice::device_for_display(self.composer.renderer.egl_context().display()).ok()?;
+        Some(device.try_get_render_node().ok()??.dev_id())
+    }
+}
+
 impl Scanout for Gles {
     fn compose(&mut self, stage: Stage) -> anyhow::Result<Vec<PixelRect>> {
         self.composer.compose(stage)
@@ -76,6 +94,10 @@ impl Scanout for Gles {
             .iter()
             .map(|&[red, green, blue, alpha]| [blue, green, red, alpha]);
         Ok(Image { width: mode.screen().width(), pixels: pixels.collect() })
+    }
+
+    fn importer(&mut self) -> &mut dyn Importer {
+        self
     }
 
     fn light(&mut self, surface: DrmSurface) -> anyhow::Result<()> {

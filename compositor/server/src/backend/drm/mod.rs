@@ -24,7 +24,7 @@ use smithay::backend::udev::UdevBackend;
 use smithay::reexports::input::Libinput;
 pub use view::View;
 
-use super::{Backend, BackendEvent, Image, Readiness};
+use super::{Backend, BackendEvent, Image, Importer, Readiness};
 use crate::config::Config;
 use crate::input::{InputEvent, now};
 use crate::mode::{Mode, Panel};
@@ -216,6 +216,10 @@ impl Backend for Console {
 
     fn capture(&mut self) -> anyhow::Result<Image> {
         self.0.borrow_mut().card.capture()
+    }
+
+    fn with_importer(&mut self, action: &mut dyn FnMut(&mut dyn Importer)) {
+        action(self.0.borrow_mut().card.importer());
     }
 
     fn console(&self) -> Option<&Self> {
