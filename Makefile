@@ -9,7 +9,7 @@ PAMDIR ?= /etc/pam.d
 # Where `make install` finds the executables.
 BUILT ?= $(or $(CARGO_TARGET_DIR),target)/release
 
-.PHONY: run build test test-vm lint bench screenshots install uninstall
+.PHONY: run build test test-vm test-wlcs lint bench screenshots install uninstall
 
 run: build
 	cargo run --locked --release -- $(ARGS)
@@ -25,12 +25,16 @@ test:
 test-vm:
 	tests/vm/run
 
+test-wlcs:
+	tests/wlcs/run
+
 LINTERS = $(abspath $(or $(CARGO_TARGET_DIR),target))/linters
 
 lint:
 	@.ci/packages lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cd tests/wlcs && cargo fmt --check && cargo clippy --locked --target-dir '$(LINTERS)/wlcs' -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps --lib
 	python3 -m venv '$(LINTERS)'
 	'$(LINTERS)/bin/pip' install --quiet mypy==2.5.0 numpy ruff==0.17.8
