@@ -12,11 +12,12 @@ fn foot_takes_keys_and_text_and_copies_what_the_pen_selects() {
     desktop.launch(&["foot", "sh", "-c", "echo quill; exec cat >typed"]);
     let (mut method, _, purpose) = InputMethod::on_field(&desktop);
     assert_eq!(purpose, ContentPurpose::Terminal);
-    desktop.ctl(&["type", "é$ "]);
-    method.write("naïvex");
+    method.write("naïve\n");
+    eventually("the text is read", || desktop.read("typed") == "naïve\n");
+    desktop.ctl(&["type", "é$x"]);
     method.delete(1);
     desktop.ctl(&["key", "enter"]);
-    eventually("the line is read", || desktop.read("typed") == "é$ naïve\n");
+    eventually("the line is read", || desktop.read("typed") == "naïve\né$\n");
 
     desktop.drag("pen", desktop.on_page(3, 8), desktop.on_page(300, 8));
     desktop.ctl(&["key", "ctrl+shift+c"]);

@@ -80,7 +80,7 @@ fn enter_field(
         field.set_surrounding_text((*text).to_owned(), text.len() as i32, text.len() as i32)
     });
     field.commit();
-    program.catch_up();
+    assert!(matches!(program.take()[..], [Event::Done { serial: 1 }]));
     field
 }
 

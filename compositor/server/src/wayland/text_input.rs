@@ -98,12 +98,14 @@ pub(super) struct TextInputs {
     all: Vec<TextInput>,
     focus: Option<WlSurface>,
     active: Option<(ZwpTextInputV3, TextField)>,
+    /// That of the last edit of the active field.
+    preedit: Option<(String, i32, i32)>,
 }
 
 impl TextInputs {
     pub fn new(display: &DisplayHandle) -> Self {
         display.create_global::<State, ZwpTextInputManagerV3, _>(1, Audience::Everyone);
-        Self { all: Vec::new(), focus: None, active: None }
+        Self { all: Vec::new(), focus: None, active: None, preedit: None }
     }
 }
 
@@ -142,11 +144,15 @@ impl State {
     }
 
     pub(super) fn edit_text(&mut self, edit: Edit) {
-        let TextInputs { all, active: Some((resource, field)), .. } = &mut self.globals.text_inputs
+        let TextInputs { all, active: Some((resource, field)), preedit, .. } =
+            &mut self.globals.text_inputs
         else {
             return;
         };
-        field.foresee(&edit);
+        if !edit.text.is_empty() || (edit.delete_before, edit.delete_after) != (0, 0) {
+            field.foresee(&edit);
+        }
+        preedit.clone_from(&edit.preedit);
         if (edit.delete_before, edit.delete_after) != (0, 0) {
             resource.delete_surrounding_text(edit.delete_before, edit.delete_after);
         }
@@ -179,7 +185,7 @@ impl State {
     }
 
     fn commit_text_input(&mut self, resource: &ZwpTextInputV3) -> Option<()> {
-        let TextInputs { all, active, .. } = &mut self.globals.text_inputs;
+        let TextInputs { all, active, preedit, .. } = &mut self.globals.text_inputs;
         let input = all.iter_mut().find(|input| input.resource == *resource)?;
         input.commits = input.commits.wrapping_add(1);
         let is_new = std::mem::take(&mut input.is_fresh) || active.is_none();
@@ -190,6 +196,9 @@ impl State {
         if is_concerned {
             let is_new = is_new && committed.is_some();
             *active = committed;
+            // foot holds back an edit that has crossed this commit until it hears that we are up to date.
+            let preedit = preedit.take().filter(|_| !is_new);
+            self.edit_text(Edit { preedit, ..Edit::default() });
             self.text_field_changed(is_new);
         }
         Some(())
