@@ -175,4 +175,55 @@
       <arg name="window" type="object" interface="quire_window_v1"/>
     </request>
   </interface>
+
+  <interface name="quire_panel_v1" version="1">
+    <description summary="the writing panel">
+      Only the panel that the compositor started sees this global. It is told of the text field that has
+      the keyboard, be that a window or a text input of any program. On a locked screen there is none,
+      and nothing is entered.
+    </description>
+
+    <enum name="purpose">
+      <entry name="text" value="0"/>
+      <entry name="password" value="1" summary="what is entered must be neither shown nor remembered"/>
+      <entry name="number" value="2"/>
+      <entry name="address" value="3" summary="of the web or of mail"/>
+    </enum>
+
+    <request name="set_panel">
+      <description summary="put a window beneath the notebook, which shrinks while that is visible"/>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+    </request>
+
+    <request name="enter_text">
+      <description summary="enter text at the caret, or where there is no field type it"/>
+      <arg name="text" type="string"/>
+    </request>
+
+    <request name="press_key">
+      <description summary="press and release a key"/>
+      <arg name="keysym" type="uint"/>
+      <arg name="modifiers" type="uint" enum="quire_window_v1.modifiers"/>
+    </request>
+
+    <event name="field">
+      <description summary="a field has got the keyboard, or has changed"/>
+      <arg name="purpose" type="uint" enum="purpose"/>
+      <arg name="before" type="string" allow-null="true" summary="some text before the caret, if that is known"/>
+      <arg name="rules" type="array" summary="as given to set_writing_rules"/>
+      <arg name="is_new" type="uint" summary="0 or 1"/>
+    </event>
+
+    <event name="no_field">
+      <description summary="no field has the keyboard any more"/>
+    </event>
+
+    <event name="summoned">
+      <description summary="the pen or a finger has led to the field, or has tapped it"/>
+    </event>
+
+    <event name="dismissed">
+      <description summary="a real key has been pressed"/>
+    </event>
+  </interface>
 </protocol>

@@ -42,7 +42,7 @@
     <request name="claim">
       <description summary="receive the messages sent to an address">
         The claim is denied if the address is empty or taken, or begins with "org.quire." and the client is
-        not the notebook shell.
+        not a part of Quire.
       </description>
       <arg name="address" type="string"/>
     </request>

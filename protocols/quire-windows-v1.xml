@@ -1036,6 +1036,7 @@
       <entry name="autoscroll" value="2097152" summary="dragging outside its scroll window scrolls"/>
       <entry name="focusable" value="4194304" summary="Tab makes it the target, and rings it"/>
       <entry name="entry" value="8388608" summary="as the target it edits text, so its keys come before any binding"/>
+      <entry name="writing" value="16777216" summary="its ink is handwriting: it leaves the focus alone, and is followed by pause"/>
     </enum>
 
     <request name="set_input">
@@ -1142,6 +1143,7 @@
       <entry name="out_of_range" value="10"/>
       <entry name="tap" value="11" summary="follows the up of a short, still contact"/>
       <entry name="hold" value="12"/>
+      <entry name="pause" value="13" summary="no more handwriting follows for now, and that on the acetate is wiped"/>
     </enum>
 
     <enum name="tool">
@@ -1255,6 +1257,11 @@
       <arg name="modifiers" type="uint" enum="modifiers"/>
       <arg name="count" type="uint" summary="how many times; more than 1 only with compress"/>
     </event>
+
+    <request name="set_writing_rules">
+      <description summary="tell the writing panel how to read what is written for this entry"/>
+      <arg name="translator" type="array" summary="in CBOR, as for the handwriting service; or empty"/>
+    </request>
 
     <request name="bind_gesture">
       <description summary="ask for a gesture, or give it up">

@@ -2,6 +2,7 @@
 
 mod controls;
 mod surfaces;
+mod writing;
 
 use quire_sdk::toolkit::{
     Action, Card, Field, Icon, Menu, ScrollView, check_box, divider, heading, label, radio_buttons,
@@ -21,7 +22,7 @@ struct Gallery {
 
 type Panel = (&'static str, fn(&Context<Gallery>) -> Result<Vec<Window<Gallery>>>);
 
-const TABS: [(&str, [Panel; 3]); 3] = [
+const TABS: [(&str, [Panel; 3]); 4] = [
     (
         "Controls",
         [
@@ -46,6 +47,7 @@ const TABS: [(&str, [Panel; 3]); 3] = [
             ("Tracker", surfaces::tracker),
         ],
     ),
+    ("Writing", [("Fields", writing::fields), ("Pads", writing::pads), ("Ink", writing::ink)]),
 ];
 
 impl Gallery {

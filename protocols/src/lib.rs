@@ -2,6 +2,7 @@
 //!
 //! The XML files beside this crate's manifest are the reference.
 
+pub mod handwriting;
 mod message;
 pub mod notebook;
 pub mod object;
@@ -48,7 +49,9 @@ macro_rules! bindings {
 #[cfg(feature = "client")]
 pub mod client {
     bindings!(wayland_client, generate_client_code);
-    pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
+    pub use documents::{
+        quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_panel_v1, quire_process_v1,
+    };
     pub use messages::quire_messages_v1;
     pub use windows::{quire_query_v1, quire_window_v1, quire_windows_v1};
 }
@@ -57,7 +60,9 @@ pub mod client {
 #[cfg(feature = "server")]
 pub mod server {
     bindings!(wayland_server, generate_server_code);
-    pub use documents::{quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_process_v1};
+    pub use documents::{
+        quire_document_v1, quire_locker_v1, quire_notebook_v1, quire_panel_v1, quire_process_v1,
+    };
     pub use messages::quire_messages_v1;
     pub use windows::{quire_query_v1, quire_window_v1, quire_windows_v1};
 }

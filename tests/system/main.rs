@@ -23,3 +23,4 @@ mod session;
 mod toolkit;
 mod virtual_machine;
 mod windows;
+mod writing;

@@ -40,6 +40,8 @@ pub enum Role {
     Shell,
     /// We started it as the lock screen.
     Locker,
+    /// We started it as the writing panel.
+    Panel,
 }
 
 #[derive(Default)]

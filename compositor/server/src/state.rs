@@ -15,7 +15,7 @@ use crate::clients::{Clients, Socket};
 use crate::control::Control;
 use crate::input::Input;
 use crate::mode::Mode;
-use crate::protocol::{self, Documents, Messages, Pages, Windows};
+use crate::protocol::{self, Documents, Messages, Pages, Panel, Windows};
 use crate::render::Screen;
 use crate::session::{self, Session};
 use crate::shell::Shell;
@@ -38,6 +38,7 @@ pub struct State {
     pub input: Input,
     pub windows: Windows,
     pub pages: Pages,
+    pub panel: Panel,
     pub messages: Messages,
     pub documents: Documents,
     pub globals: Globals,
@@ -85,6 +86,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         accessibility: Accessibility::start(&events)?,
         windows: Windows::new(display.handle()),
         pages: Pages::default(),
+        panel: Panel::default(),
         messages: Messages::default(),
         documents: Documents::default(),
         globals: Globals::new(&display.handle(), &events)?,
@@ -99,6 +101,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
     state.prepare_gesture_ink();
     state.apply_config(None);
     state.start_shell()?;
+    state.start_panel();
 
     let outcome = loop {
         let has_work = state.control.has_work() && state.input.router.awaited().is_none();
@@ -163,6 +166,8 @@ impl State {
         self.route_input();
         self.refresh_programs();
         self.settle_windows();
+        self.follow_field();
+        self.keep_field_in_view();
         self.refresh_screen();
         self.report_frames();
         self.tell_screen_readers();

@@ -27,6 +27,10 @@ impl CharacterSet {
         character.is_ascii() && self.0 >> u32::from(character) & 1 == 1
     }
 
+    pub(crate) fn of(character: char) -> Self {
+        Self::from_iter([character])
+    }
+
     pub(crate) fn without_space(self) -> Self {
         Self(self.0 & !(1 << b' '))
     }
@@ -46,5 +50,21 @@ impl FromIterator<char> for CharacterSet {
     fn from_iter<I: IntoIterator<Item = char>>(characters: I) -> Self {
         let ascii = characters.into_iter().filter(char::is_ascii);
         Self(ascii.fold(0, |set, character| set | 1 << u32::from(character)) & Self::ALL.0)
+    }
+}
+
+impl std::ops::BitOr for CharacterSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl std::ops::BitAnd for CharacterSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }

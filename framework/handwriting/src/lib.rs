@@ -13,17 +13,23 @@
 //! assert_eq!(candidates[0].text, "7");
 //! ```
 
+mod alignment;
 mod alphabet;
 mod beam_search;
 mod ctc;
 mod features;
 mod file;
+mod habits;
 mod language;
 mod network;
 mod recognizer;
+mod translator;
 
 pub use alphabet::CharacterSet;
 pub use file::{FileError, Mode, UnknownMode, recognize_file};
+pub use habits::{BadWord, Habits};
 pub use language::WordList;
 pub use quire_gestures::Point;
-pub use recognizer::{Candidate, Recognizer, Unit};
+pub use quire_protocols::handwriting::Candidate;
+pub use recognizer::{Recognizer, Unit};
+pub use translator::{BadPicture, TranslateError};

@@ -6,7 +6,7 @@ use crate::ctc::{IMPOSSIBLE, log_add, log_likelihood};
 use crate::features::{Ink, View, features};
 use crate::language::Language;
 use crate::network::{Network, Output, Scores};
-use crate::{CharacterSet, Point, WordList};
+use crate::{Candidate, CharacterSet, Point, WordList};
 
 const MAX_CANDIDATES: usize = 8;
 /// How many readings from the search are scored again in every view.
@@ -36,20 +36,13 @@ pub enum Unit {
     Line,
 }
 
-/// One reading of some ink.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Candidate {
-    /// Printable ASCII, never empty.
-    pub text: String,
-    /// Its share of the belief in all the candidates, from 0 to 1.
-    pub confidence: f32,
-}
+/// A text, and its log probability.
+pub(crate) type Scored = (Vec<u8>, f32);
 
 /// The handwriting recogniser. Making one loads the network and a word list, so keep it.
 pub struct Recognizer {
     network: &'static Network,
-    language: Language,
+    pub(crate) language: Language,
 }
 
 impl Default for Recognizer {
@@ -71,9 +64,21 @@ impl Recognizer {
 
     /// Replaces the personal dictionary, whose words are favoured like the commonest English.
     ///
-    /// An entry may hold digits and punctuation. It matches as given, or with a capital first.
+    /// An entry may hold digits and punctuation. It matches as given, with a capital first, or all
+    /// in capitals.
     pub fn set_personal_words(&mut self, words: impl IntoIterator<Item = impl AsRef<str>>) {
         self.language.set_personal_words(words);
+    }
+
+    /// Whether a word is in the word list or the personal dictionary.
+    pub fn knows(&self, word: &str) -> bool {
+        word.bytes().all(|byte| byte.is_ascii_graphic()) && self.language.knows(word.as_bytes())
+    }
+
+    /// The known words that are spelt most nearly like this one, the commonest first.
+    pub fn suggest(&self, word: &str) -> Vec<String> {
+        let near = if word.is_ascii() { self.language.near(word.as_bytes()) } else { Vec::new() };
+        near.into_iter().map(|word| word.into_iter().map(char::from).collect()).collect()
     }
 
     /// Reads the strokes, best reading first, using only characters from `only`.
@@ -86,15 +91,15 @@ impl Recognizer {
         unit: Unit,
         only: CharacterSet,
     ) -> Vec<Candidate> {
-        let Some(views) = self.look_at(strokes) else { return Vec::new() };
+        let Some(mut views) = self.look_at(strokes) else { return Vec::new() };
         ranked(match unit {
             Unit::Character => characters(&views, only),
-            Unit::Word => self.texts(views, only.without_space()),
-            Unit::Line => self.texts(views, only),
+            Unit::Word => texts(&self.language, &mut views, only.without_space()),
+            Unit::Line => texts(&self.language, &mut views, only),
         })
     }
 
-    fn look_at(&self, strokes: &[impl AsRef<[Point]>]) -> Option<Vec<Output>> {
+    pub(crate) fn look_at(&self, strokes: &[impl AsRef<[Point]>]) -> Option<Vec<Output>> {
         let ink = Ink::new(strokes)?;
         let mut views: Vec<Output> = Vec::new();
         for view in VIEWS {
@@ -105,28 +110,32 @@ impl Recognizer {
         }
         Some(views)
     }
+}
 
-    fn texts(&self, mut views: Vec<Output>, only: CharacterSet) -> Vec<(Vec<u8>, f32)> {
-        if !only.contains(' ') {
-            views.iter_mut().flat_map(|view| &mut view.frames).for_each(ignore_space);
-        }
-        let readings = search(&views[0].frames, &self.language, only);
-        if readings.is_empty() {
-            // The network saw no text, yet there is ink.
-            return characters(&views, only);
-        }
-        let rescored = readings.into_iter().take(SHORTLIST).map(|reading| {
-            // A view may have too few frames for a crowded text, and then has no say.
-            let fits = views.iter().map(|view| log_likelihood(&view.frames, &reading.text));
-            let score = mean(fits.filter(|fit| fit.is_finite())) + reading.prior;
-            (reading.text, score)
-        });
-        rescored.collect()
+pub(crate) fn texts(language: &Language, views: &mut [Output], only: CharacterSet) -> Vec<Scored> {
+    if !only.contains(' ') {
+        views.iter_mut().flat_map(|view| &mut view.frames).for_each(ignore_space);
     }
+    let readings = search(&views[0].frames, language, only);
+    if readings.is_empty() {
+        // The network saw no text, yet there is ink.
+        return characters(views, only);
+    }
+    let rescored = readings.into_iter().take(SHORTLIST).map(|reading| {
+        let score = fit(views, &reading.text) + reading.prior;
+        (reading.text, score)
+    });
+    rescored.collect()
+}
+
+/// A view may have too few frames for a crowded text, and then has no say.
+pub(crate) fn fit(views: &[Output], text: &[u8]) -> f32 {
+    let fits = views.iter().map(|view| log_likelihood(&view.frames, text));
+    mean(fits.filter(|fit| fit.is_finite())).max(IMPOSSIBLE)
 }
 
 /// The network's two heads make different mistakes, so both have a say.
-fn characters(views: &[Output], only: CharacterSet) -> Vec<(Vec<u8>, f32)> {
+pub(crate) fn characters(views: &[Output], only: CharacterSet) -> Vec<Scored> {
     let score = |view: &Output, byte: u8| {
         FRAME_HEAD_SHARE * log_likelihood(&view.frames, &[byte])
             + (1.0 - FRAME_HEAD_SHARE) * view.character[class_of(byte)]
@@ -146,14 +155,14 @@ fn mean(values: impl Iterator<Item = f32>) -> f32 {
     sum / count
 }
 
-fn ranked(mut scored: Vec<(Vec<u8>, f32)>) -> Vec<Candidate> {
-    scored.retain(|(_, score)| score.is_finite());
+pub(crate) fn ranked(mut scored: Vec<Scored>) -> Vec<Candidate> {
     scored.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut seen = std::collections::HashSet::new();
+    scored.retain(|(text, score)| score.is_finite() && seen.insert(text.clone()));
     scored.truncate(MAX_CANDIDATES);
     let total = scored.iter().fold(IMPOSSIBLE, |total, &(_, score)| log_add(total, score));
-    let candidate = |(text, score): (Vec<u8>, f32)| Candidate {
-        text: text.into_iter().map(char::from).collect(),
-        confidence: (score - total).exp(),
+    let candidate = |(text, score): Scored| {
+        Candidate::new(text.into_iter().map(char::from).collect(), (score - total).exp())
     };
     scored.into_iter().map(candidate).collect()
 }

@@ -15,6 +15,7 @@
 //! | filing, undo, menus and option sheets | [`Context`], [`Data`], [`Menus`] |
 //! | buttons, fields, lists, notes and the rest | [`toolkit`] |
 //! | layout, drawing, ink and gestures | [`Window`], [`imagepoint`] |
+//! | handwriting | [`writing`] |
 //! | other processes | [`objects`] |
 //! | large documents | [`storage`], [`Command`] |
 
@@ -28,11 +29,13 @@ mod link;
 pub mod locker;
 pub mod objects;
 mod page;
+pub mod panel;
 mod printout;
 mod session;
 pub mod storage;
 pub mod toolkit;
 pub mod window;
+pub mod writing;
 
 pub use document::{Command, Context, Data, Document, Menus, Selection, Standard, run};
 pub use error::{Error, Outcome, Result};

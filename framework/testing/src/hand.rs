@@ -24,6 +24,16 @@ impl Desktop {
         self.replay(&[json!({ "strokes": strokes })]);
     }
 
+    /// Writes [block capitals and digits](crate::block_letters) in the frontmost field or writing
+    /// area that has this label, after any text.
+    #[track_caller]
+    pub fn handwrite(&self, label: &str, text: &str) {
+        let tree = self.tree();
+        let window = tree.labelled(label);
+        let [x, y, ..] = window.of_class("scratch-paper").pop().unwrap_or(window).rect;
+        self.write(&crate::block_letters(text, (x as f64 + 24.0, y as f64 + 6.0), 28.0));
+    }
+
     /// Draws a gesture whose hot point is the middle of the frontmost window that has this label.
     /// The letters have no stock figure: [`write`](Self::write) those.
     #[track_caller]

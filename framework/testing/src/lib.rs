@@ -21,10 +21,12 @@
 
 mod desktop;
 mod hand;
+mod letters;
 mod picture;
 mod tree;
 
 pub use desktop::Desktop;
+pub use letters::block_letters;
 pub use picture::Picture;
 pub use quire_gestures::Gesture;
 pub use tree::Node;

@@ -1,13 +1,10 @@
 //! The lock screen, which a pen or a finger alone can unlock.
 
 mod account;
-mod keyboard;
 
 use quire_sdk::locker::Locker;
-use quire_sdk::toolkit::Icon;
+use quire_sdk::toolkit::{Icon, Keystroke, keyboard};
 use quire_sdk::{Align, Axis, Flow, Key, Result, Session, Window};
-
-use keyboard::{Keyboard, Press};
 
 /// What PAM takes.
 const LONGEST_PASSWORD: usize = 511;
@@ -18,7 +15,6 @@ struct LockScreen {
     password: String,
     field: Window<Self>,
     message: Window<Self>,
-    keyboard: Keyboard,
     is_checking: bool,
     is_accepted: bool,
 }
@@ -37,7 +33,8 @@ pub fn run() -> Result<()> {
         .corners(theme.radius)
         .on_typing(LockScreen::typed)
         .become_target();
-    let (message, keyboard) = (words("message").height(24), Keyboard::new(session));
+    let (message, keys) =
+        (words("message").height(24), keyboard(session, "Unlock", false, LockScreen::press));
 
     let form = session.window("form").column(12).width(300).align(Align::Centre, Align::Centre);
     form.add(&Icon::LOCK.window(session, theme.faint).height(24));
@@ -45,7 +42,7 @@ pub fn run() -> Result<()> {
         .add(&field)
         .add(&message);
     let cover = session.window("lock-screen").background(theme.desk).column(8).padding(12, 12);
-    cover.add(&session.window("room").weight(1).add(&form)).add(&keyboard.window().limit(
+    cover.add(&session.window("room").weight(1).add(&form)).add(&keys.height(280).limit(
         Axis::X,
         0,
         820,
@@ -58,7 +55,6 @@ pub fn run() -> Result<()> {
         password,
         field,
         message,
-        keyboard,
         is_checking: false,
         is_accepted: false,
     };
@@ -73,34 +69,33 @@ pub fn run() -> Result<()> {
 
 impl LockScreen {
     fn typed(&mut self, key: Key, text: &str) -> Result<()> {
-        match text {
-            "\r" => self.press(Press::Enter),
-            "\u{8}" => self.press(Press::Backspace),
-            _ if key == Key::ESCAPE || key == Key::new('u').ctrl() => self.press(Press::Clear),
-            _ => text
-                .chars()
-                .filter(|character| !character.is_control())
-                .try_for_each(|character| self.press(Press::Character(character))),
+        match text.chars().next().filter(|character| !character.is_control()) {
+            Some(_) => {
+                text.chars().try_for_each(|character| self.press(Keystroke::Character(character)))
+            }
+            None if text == "\r" => self.press(Keystroke::Key(Key::RETURN)),
+            None => self.press(Keystroke::Key(key)),
         }
     }
 
-    fn press(&mut self, press: Press) -> Result<()> {
+    fn press(&mut self, stroke: Keystroke) -> Result<()> {
         if self.is_checking {
             return Ok(());
         }
         self.message.text("");
-        match press {
-            Press::Character(character)
+        match stroke {
+            Keystroke::Character(character)
                 if self.password.len() + character.len_utf8() <= LONGEST_PASSWORD =>
             {
                 self.password.push(character)
             }
-            Press::Backspace => _ = self.password.pop(),
-            Press::Clear => self.password.clear(),
-            Press::Enter => self.check()?,
+            Keystroke::Key(key) if key.unmodified() == Key::BACKSPACE => _ = self.password.pop(),
+            Keystroke::Key(key) if key == Key::ESCAPE || key == Key::new('u').ctrl() => {
+                self.password.clear()
+            }
+            Keystroke::Key(Key::RETURN) => self.check()?,
             _ => {}
         }
-        self.keyboard.follow(press);
         self.show_password();
         Ok(())
     }

@@ -1,5 +1,7 @@
 //! The gallery as a screen reader finds it: over AT-SPI, on a bus of the test's own.
 
+use std::sync::{Arc, Mutex};
+
 use zbus::wire::OwnedObjectPath;
 use zbus::{Connection, block_on, interface};
 
@@ -29,19 +31,20 @@ impl Status {
 type Reference = (String, OwnedObjectPath);
 
 /// What at-spi2-registryd answers to an application that announces itself.
-struct Registry(std::sync::mpsc::Sender<Reference>);
+struct Registry(Arc<Mutex<Option<Reference>>>);
 
 #[interface(name = "org.a11y.atspi.Socket")]
 impl Registry {
     fn embed(&self, plug: Reference) -> (Reference,) {
-        self.0.send(plug).unwrap();
+        *self.0.lock().unwrap() = Some(plug);
         (("org.a11y.atspi.Registry".to_owned(), ROOT.try_into().unwrap()),)
     }
 }
 
 const ROOT: &str = "/org/a11y/atspi/accessible/root";
 
-struct Reader(Connection, Reference);
+/// With the application that has announced itself last.
+struct Reader(Connection, Arc<Mutex<Option<Reference>>>);
 
 impl Reader {
     fn call<T: serde::de::DeserializeOwned + zbus::wire::Type>(
@@ -83,10 +86,8 @@ impl Reader {
     fn find(&self, role: u32, name: &str) -> Reference {
         let mut found = None;
         eventually(&format!("{name} is told with the role {role}"), || {
-            eprintln!("{:?}", self.all(&self.1).iter().map(|x| x.0.clone()).collect::<Vec<_>>());
-            std::thread::sleep(std::time::Duration::from_secs(5));
-            found =
-                self.all(&self.1).into_iter().find(|(known, _)| *known == format!("{role} {name}"));
+            let root = self.1.lock().unwrap().clone();
+found = root.iter().flat_map(|root| self.all(root)).find(|(known, _)| *known == format!("{role} {name}"));
             found.is_some()
         });
         found.unwrap().1
@@ -103,19 +104,19 @@ const ENTRY: u32 = 79;
 
 #[test]
 fn a_screen_reader_finds_reads_and_works_the_controls_of_every_process() {
-    let (mut desktop, (plugs, plugged)) = (Desktop::prepared(), std::sync::mpsc::channel());
+    let (mut desktop, plugged) = (Desktop::prepared(), Arc::<Mutex<_>>::default());
     let (_daemon, address) = bus::start_daemon(&desktop);
     let services = zbus::connection::Builder::address(address.as_str())
         .name("org.a11y.Bus")
         .name("org.a11y.atspi.Registry")
         .serve_at("/org/a11y/bus", Launcher(address.clone()))
         .serve_at("/org/a11y/bus", Status)
-        .serve_at(ROOT, Registry(plugs));
+        .serve_at(ROOT, Registry(plugged.clone()));
     let connection = block_on(services.build()).unwrap();
     desktop.start(&[]);
     desktop.open_example("gallery");
     let reader =
-        Reader(connection, plugged.recv_timeout(std::time::Duration::from_secs(60)).unwrap());
+        Reader(connection, plugged);
     let click = |role, name| {
         assert_eq!(
             reader.call(&reader.find(role, name), "org.a11y.atspi.Action.DoAction", &(0,)),

@@ -74,6 +74,7 @@ tables! {
         hold: Milliseconds = Within(500.0),
         slop: Within<0, 10_000> = Within(6.0),
         gesture: Milliseconds = Within(400.0),
+        writing: Milliseconds = Within(700.0),
         acetate: Milliseconds = Within(800.0),
         answer: Milliseconds = Within(100.0),
         busy: Milliseconds = Within(500.0),

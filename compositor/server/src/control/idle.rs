@@ -64,7 +64,12 @@ impl State {
         }
         let idle = &mut self.control.idle;
         if idle.rounds > 0
-            && !self.windows.unanswered().chain(self.documents.in_transition()).all(is_stalled)
+            && !self
+                .windows
+                .unanswered()
+                .chain(self.documents.in_transition())
+                .chain(self.panel.starting())
+                .all(is_stalled)
         {
             return false;
         }

@@ -27,6 +27,9 @@ impl State {
                         self.input.presses_ended += u64::from(phase == Phase::Up);
                         self.watch_for_slowness(window, pointer.position);
                     }
+                    if let Event::Pointer(phase, pointer) = event {
+                        self.follow_pointer(window, phase, &pointer);
+                    }
                 }
                 Routed::Ink { window, phase, pointer } => self.ink(window, phase, &pointer),
 
@@ -34,6 +37,7 @@ impl State {
                     self.point_at_surface(window, Phase::Move, &pointer)
                 }
                 Routed::Surface { window, phase, pointer } => {
+                    self.follow_pointer(window, phase, &pointer);
                     self.point_at_surface(window, phase, &pointer)
                 }
                 Routed::Role(window, role) => self.send_role(window, role),
@@ -57,6 +61,21 @@ impl State {
     pub(super) fn wipe_acetate(&mut self) {
         if self.acetate.wipe(|window| self.tree.get(window).is_some_and(Window::is_acetate)) {
             self.screen.invalidate();
+        }
+    }
+
+    fn follow_pointer(&mut self, window: WindowId, phase: Phase, pointer: &Pointer) {
+        match phase {
+            Phase::Down | Phase::Up => self.panel.note_press(pointer.device),
+            Phase::Tap(_) => {
+                self.panel.note_press(pointer.device);
+                self.summon_panel_at(pointer);
+            }
+            Phase::Pause if self.tree.get(window).is_some_and(Window::is_acetate) => {
+                self.acetate.wipe(|other| other == window);
+                self.screen.invalidate();
+            }
+            _ => {}
         }
     }
 
@@ -98,6 +117,7 @@ impl State {
     fn ink(&mut self, window: WindowId, phase: Phase, pointer: &Pointer) {
         let is_full = phase == Phase::Move && self.acetate.extend(pointer);
         let is_over = matches!(phase, Phase::Up | Phase::Cancel);
+        self.panel.note_ink();
         if is_full || is_over {
             self.acetate
                 .finish(pointer.device)

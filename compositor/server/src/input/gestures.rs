@@ -52,6 +52,7 @@ impl State {
         let strokes: Vec<Vec<_>> =
             ink.iter().map(|stroke| stroke.iter().map(point).collect()).collect();
         self.input.presses_ended += 1;
+        ink.iter().flatten().take(1).for_each(|first| self.panel.note_press(first.device));
         self.control.note_activity();
         let Some(&reading) = Recognizer::new().recognize(&strokes).first() else {
             return self.look_puzzled(start);

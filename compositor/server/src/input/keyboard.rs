@@ -179,6 +179,7 @@ impl State {
             return false;
         }
         self.input.router.note_key();
+        self.panel.note_key();
         let has_program = self.focused_surface().is_some();
         match self.tree.use_of(press.chord(), has_program) {
             KeyUse::Bound(window) => self.windows.send_bound_key(window, press.chord()),

@@ -65,7 +65,7 @@ impl State {
 
     /// Presses keys in order and releases them in reverse. A symbol that the layout lacks is put on
     /// a spare key; failing that, a layout that has it stands in meanwhile.
-    fn strike(&mut self, time: u32, keysyms: &[Keysym]) {
+    pub fn strike(&mut self, time: u32, keysyms: &[Keysym]) {
         if let Some(wider) =
             self.keymap().zip(keysyms.last()).and_then(|(keymap, last)| widened(&keymap, *last))
         {

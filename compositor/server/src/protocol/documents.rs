@@ -149,7 +149,11 @@ impl Dispatch<QuireNotebookV1, ()> for State {
             Request::SetRoot { window } => state.windows.queue(shell, move |state| {
                 state.shell.came_up();
                 state.session_came_up();
-                state.tree.insert(window_id(&window), state.lock.desk, quire_windows::Place::Front)
+                state.tree.insert(
+                    window_id(&window),
+                    state.lock.notebook,
+                    quire_windows::Place::Front,
+                )
             }),
             Request::Activate { process, connection, pid, id, app, directory, device } => {
                 let admitted = state.clients.admit(

@@ -121,6 +121,7 @@ fn send_pointer(
         Phase::OutOfRange => (wire::Phase::OutOfRange, 0),
         Phase::Tap(taps) => (wire::Phase::Tap, taps),
         Phase::Hold(taps) => (wire::Phase::Hold, taps),
+        Phase::Pause => (wire::Phase::Pause, 0),
     };
     let tool = match pointer.tool {
         Tool::Pen => wire::Tool::Pen,

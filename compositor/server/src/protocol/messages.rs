@@ -147,7 +147,7 @@ impl State {
         });
         let (sender, document) = match role {
             _ if letter.from == receiver => (Sender::Itself, ""),
-            Role::Program | Role::Sandboxed | Role::Locker => (Sender::Program, ""),
+            Role::Program | Role::Sandboxed | Role::Locker | Role::Panel => (Sender::Program, ""),
             Role::Document(id) => (Sender::Document, id.as_str()),
             Role::Shell => (Sender::Shell, ""),
         };
@@ -243,7 +243,8 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
             Request::Claim { address } => {
                 let is_reserved = address.is_empty()
                     || address == ADDRESS
-                    || (address.starts_with(RESERVED) && *role != Role::Shell);
+                    || (address.starts_with(RESERVED)
+                        && !matches!(role, Role::Shell | Role::Panel));
                 if is_reserved || state.messages.objects.contains_key(&address) {
                     return resource.denied(address);
                 }

@@ -5,15 +5,18 @@ mod input_events;
 mod messages;
 mod notices;
 mod pages;
+mod panel;
 mod window;
 mod windows;
 
 pub use documents::Documents;
 pub use messages::{Caller, Messages};
 pub use pages::Pages;
+pub use panel::Panel;
 use quire_protocols::server::quire_document_v1::QuireDocumentV1;
 use quire_protocols::server::quire_messages_v1::QuireMessagesV1;
 use quire_protocols::server::quire_notebook_v1::QuireNotebookV1;
+use quire_protocols::server::quire_panel_v1::QuirePanelV1;
 use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
 use wayland_server::DisplayHandle;
 pub use window::window_id;
@@ -26,4 +29,5 @@ pub fn advertise(display: &DisplayHandle) {
     display.create_global::<State, QuireMessagesV1, ()>(1, ());
     display.create_global::<State, QuireDocumentV1, ()>(1, ());
     display.create_global::<State, QuireNotebookV1, ()>(1, ());
+    display.create_global::<State, QuirePanelV1, ()>(1, ());
 }

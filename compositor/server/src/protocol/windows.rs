@@ -51,6 +51,7 @@ pub struct Names {
     pub condition: Option<Condition>,
     /// The least, the greatest and the present value.
     pub range: Option<[i32; 3]>,
+    pub writing_rules: Vec<u8>,
     token: Option<String>,
 }
 

@@ -120,11 +120,19 @@ impl State {
                 Theme::EInk => Palette::E_INK,
             });
         }
-        let [tap, between_taps, hold, gesture] =
-            [timing.tap, timing.between_taps, timing.hold, timing.gesture]
+        let [tap, between_taps, hold, gesture, writing] =
+            [timing.tap, timing.between_taps, timing.hold, timing.gesture, timing.writing]
                 .map(|time| time.0 as u32);
         let (slop, coasts) = (timing.slop.0, look.theme != Theme::EInk);
-        self.input.router.set_timing(Timing { tap, between_taps, hold, slop, gesture, coasts });
+        self.input.router.set_timing(Timing {
+            tap,
+            between_taps,
+            hold,
+            slop,
+            gesture,
+            writing,
+            coasts,
+        });
         self.update_mode();
     }
 

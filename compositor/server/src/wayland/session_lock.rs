@@ -29,8 +29,10 @@ const RESTART_DELAY: Duration = Duration::from_millis(300);
 const COVER_COLOR: Color = Color::rgb(0xebe7de);
 
 pub struct Lock {
-    /// Holds the shell's root window.
+    /// What the lock hides: the shell's root window, and the writing panel beneath it.
     pub desk: WindowId,
+    pub notebook: WindowId,
+    pub panel: WindowId,
     pub cover: WindowId,
     /// While locked, the first revision of the tree in which the desk is hidden.
     since: Option<u64>,
@@ -43,11 +45,16 @@ impl Lock {
     pub fn new(tree: &mut Tree, display: &DisplayHandle) -> anyhow::Result<Self> {
         display.create_global::<State, ExtSessionLockManagerV1, ()>(1, ());
         display.create_global::<State, QuireLockerV1, ()>(1, ());
-        let [desk, cover] = [(); 2].map(|()| tree.create(Owner::default()));
+        let [desk, notebook, panel, cover] = [(); 4].map(|()| tree.create(Owner::default()));
         [desk, cover].into_iter().try_for_each(|id| tree.insert(id, tree.root(), Place::Front))?;
+        [notebook, panel].into_iter().try_for_each(|id| tree.insert(id, desk, Place::Front))?;
+        tree.edit_rules(desk, |rules| {
+            rules.layout = quire_windows::Layout::Line { axis: quire_windows::Axis::Y, gap: 0 }
+        });
+        tree.edit_rules(notebook, |rules| rules.weight = 1);
         tree.edit_look(cover, |look| look.background = COVER_COLOR);
         tree.edit_rules(cover, |rules| rules.visible = false);
-        Ok(Self { desk, cover, since: None, holder: None, has_locker: false })
+        Ok(Self { desk, notebook, panel, cover, since: None, holder: None, has_locker: false })
     }
 
     pub fn is_locked(&self) -> bool {

@@ -117,6 +117,9 @@ impl State {
 
     /// The field has become active (`is_new`), has changed, or has ceased to be.
     fn text_field_changed(&mut self, is_new: bool) {
+        if is_new {
+            self.panel.note_program_field();
+        }
         self.tell_input_method(is_new);
     }
 

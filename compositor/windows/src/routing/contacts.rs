@@ -10,6 +10,7 @@ use quire_imagepoint::Point;
 use super::fling::{Fling, LAST_MOMENT};
 use super::gesture::{self, Draft, GestureInk, MOST_SAMPLES};
 use super::holder::Holder;
+use super::writing::Writing;
 use crate::{Device, InputFlags, Owner, Phase, Pointer, Style, Timing, Tool, Tree, WindowId};
 
 const AUTOSCROLL_INTERVAL: u32 = 40;
@@ -43,6 +44,7 @@ pub(super) struct Contacts {
     /// The samples of each contact: all while they may be a gesture, and else the last few.
     trails: HashMap<Device, Vec<Pointer>>,
     draft: Option<Draft>,
+    writing: Option<Writing>,
     fling: Option<Fling>,
     pub gestures: Vec<GestureInk>,
     /// The events made, with their first recipients.
@@ -104,6 +106,9 @@ impl Contacts {
             .filter(|_| takes_back)
             .inspect(|contact| contact.holder.take_back(tree));
         self.cancel(device);
+        if self.writing.and_then(|writing| writing.lift).is_some_and(|lift| lift.device == device) {
+            self.end_writing();
+        }
         if self.draft.as_ref().is_some_and(|draft| draft.device() == Some(device)) {
             self.end_gesture();
         }
@@ -139,7 +144,7 @@ impl Contacts {
     }
 
     pub fn is_under_way(&self) -> bool {
-        self.fling.is_some() || self.gesture_due().is_some()
+        self.fling.is_some() || self.gesture_due().or(self.writing_due()).is_some()
     }
 
     /// When the next hold, step of scrolling or end of a gesture is due.
@@ -147,7 +152,10 @@ impl Contacts {
         let times = self.contacts.values().flat_map(|contact| {
             contact.hold_time(tree, &self.timing).into_iter().chain(contact.next_autoscroll)
         });
-        let times = times.chain(self.fling.map(|fling| fling.next_step)).chain(self.gesture_due());
+        let times = times
+            .chain(self.fling.map(|fling| fling.next_step))
+            .chain(self.gesture_due())
+            .chain(self.writing_due());
         times.reduce(|a, b| if has_come(a, b) { b } else { a })
     }
 
@@ -157,6 +165,9 @@ impl Contacts {
         }
         if self.gesture_due().is_some_and(|due| has_come(now, due)) {
             self.end_gesture();
+        }
+        if self.writing_due().is_some_and(|due| has_come(now, due)) {
+            self.end_writing();
         }
         for contact in self.contacts.values_mut() {
             if let Some(time) =
@@ -192,7 +203,12 @@ impl Contacts {
 
     fn press(&mut self, tree: &mut Tree, pointer: Pointer) {
         let (holder, undecided) = self.claim(tree, &pointer);
-        if matches!(holder, Holder::Ink(_) | Holder::Surface(_)) {
+        let inked = if let Holder::Ink(window) = holder { Some(window) } else { None };
+        if self.writing.map(|writing| writing.window) != inked {
+            self.end_writing();
+            self.writing = inked.and_then(|window| Writing::begin(tree, window));
+        }
+        if matches!(holder, Holder::Ink(_) | Holder::Surface(_)) && self.writing.is_none() {
             tree.unfocus();
         }
         self.trails.insert(pointer.device, vec![pointer]);
@@ -221,6 +237,9 @@ impl Contacts {
             return (Holder::Gesture, None);
         }
         self.end_gesture();
+        if let Some(writing) = self.writing.filter(|writing| writing.catches(tree, pointer)) {
+            return (Holder::Ink(writing.window), None);
+        }
         let Some(hit) = tree.reachable_at(pointer.position) else {
             tree.popups.clone().into_iter().for_each(|(popup, _)| tree.dismiss(popup));
             return (Holder::Nobody, None);
@@ -337,6 +356,7 @@ impl Contacts {
             }
             _ => {}
         }
+        let was_writing = self.note_lift(contact.holder, pointer);
         let Some(window) = contact.holder.window().filter(|id| tree.is_on_screen(*id)) else {
             return self.made.push_back((contact.holder, Phase::Cancel, pointer));
         };
@@ -345,12 +365,16 @@ impl Contacts {
             handle.lift(tree, contact.has_strayed);
         }
         if !contact.has_strayed
+            && !was_writing
             && !contact.is_held
             && pointer.time.wrapping_sub(contact.first.time) <= self.timing.tap
         {
             let count = contact.taps_before.saturating_add(1);
             self.taps = Some((pointer, count));
             self.tell(Some(window), Phase::Tap(count), pointer);
+            if tree.windows[window].is_acetate() {
+                self.end_writing();
+            }
         }
     }
 
@@ -358,6 +382,7 @@ impl Contacts {
         self.trails.remove(&device);
         let Some(contact) = self.contacts.remove(&device) else { return };
         self.made.push_back((contact.holder, Phase::Cancel, contact.last));
+        self.note_lift(contact.holder, contact.last);
         if let Holder::Gesture = contact.holder {
             self.draft = None;
             self.gestures.push(Vec::new());
@@ -369,6 +394,24 @@ impl Contacts {
         let is_drawing =
             self.contacts.values().any(|contact| matches!(contact.holder, Holder::Gesture));
         self.draft.as_ref().filter(|_| !is_drawing).map(|draft| draft.due)
+    }
+
+    /// Returns whether the stroke went on with handwriting that had already begun.
+    fn note_lift(&mut self, holder: Holder, pointer: Pointer) -> bool {
+        let writing = self.writing.as_mut().filter(|_| matches!(holder, Holder::Ink(_)));
+        writing.and_then(|writing| writing.lift.replace(pointer)).is_some()
+    }
+
+    fn writing_due(&self) -> Option<u32> {
+        let is_inking =
+            self.contacts.values().any(|contact| matches!(contact.holder, Holder::Ink(_)));
+        Some(self.writing.filter(|_| !is_inking)?.lift?.time.wrapping_add(self.timing.writing))
+    }
+
+    fn end_writing(&mut self) {
+        if let Some(Writing { window, lift: Some(lift) }) = self.writing.take() {
+            self.tell(Some(window), Phase::Pause, lift);
+        }
     }
 
     fn end_gesture(&mut self) {

@@ -74,6 +74,8 @@ pub enum Phase {
     Tap(u32),
     /// A contact has stayed still, after this many taps.
     Hold(u32),
+    /// No more handwriting follows for now.
+    Pause,
 }
 
 /// What a key does.
@@ -184,6 +186,8 @@ bitflags::bitflags! {
         const FOCUSABLE = 1 << 22;
         /// As the target it edits text, so its keys come before any binding.
         const ENTRY = 1 << 23;
+        /// Its ink is handwriting: it leaves the focus alone, and is followed by a pause.
+        const WRITING = 1 << 24;
     }
 }
 
@@ -206,6 +210,7 @@ impl Event {
                 Phase::InRange | Phase::OutOfRange => InputFlags::RANGE,
                 Phase::Tap(_) => InputFlags::TAP,
                 Phase::Hold(_) => InputFlags::HOLD,
+                Phase::Pause => InputFlags::WRITING,
             },
             Self::Key(Key { phase: KeyPhase::Down | KeyPhase::Up, .. }) => InputFlags::KEYS,
             Self::Key(_) => InputFlags::TEXT,
@@ -279,12 +284,22 @@ pub struct Timing {
     pub slop: f64,
     /// The longest pause between the strokes of a gesture.
     pub gesture: u32,
+    /// The longest pause within a piece of handwriting.
+    pub writing: u32,
     /// Whether what is dragged goes on scrolling after the contact lifts.
     pub coasts: bool,
 }
 
 impl Default for Timing {
     fn default() -> Self {
-        Self { tap: 250, between_taps: 300, hold: 500, slop: 6.0, gesture: 400, coasts: true }
+        Self {
+            tap: 250,
+            between_taps: 300,
+            hold: 500,
+            slop: 6.0,
+            gesture: 400,
+            writing: 700,
+            coasts: true,
+        }
     }
 }

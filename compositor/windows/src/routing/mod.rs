@@ -18,6 +18,7 @@ mod holder;
 mod interceptors;
 mod keys;
 mod queue;
+mod writing;
 
 use std::collections::{HashMap, HashSet};
 
@@ -66,7 +67,7 @@ impl Router {
         std::mem::take(&mut self.contacts.gestures)
     }
 
-    /// Whether something is scrolling on by itself, or a gesture waits for its next stroke.
+    /// Whether something is scrolling on by itself, or a gesture or writing waits for its next stroke.
     pub fn is_under_way(&self) -> bool {
         self.contacts.is_under_way()
     }

@@ -4,9 +4,12 @@
 //! of case, and between letters and digits, cost extra. A personal word is exempt from all of it.
 //! Scores are log probabilities; the constants were chosen on the tuning writers.
 
+mod near;
 mod spelling;
 mod trie;
 mod word_list;
+
+use std::sync::Arc;
 
 use spelling::Context;
 use trie::{Place, Trie};
@@ -20,6 +23,8 @@ const WEIGHT: f32 = 0.6;
 /// Offsets the cost of each character, which would otherwise favour dropping some.
 const CHARACTER_BONUS: f32 = 1.7;
 const UNLISTED_WORD: f32 = -5.5;
+/// With the word list ignored.
+const ANY_WORD: f32 = -1.5;
 const PERSONAL_WORD: f32 = -5.0;
 const DIGIT: f32 = -2.5;
 const NUMBER_START: f32 = -1.5;
@@ -32,9 +37,14 @@ const NAME_IN_LOWER_CASE: f32 = -3.0;
 const ODD_CASE: f32 = -6.0;
 const LETTER_BY_DIGIT: f32 = -4.0;
 
+#[derive(Clone)]
 pub(crate) struct Language {
-    list: WordList,
-    personal: Trie,
+    list: Arc<WordList>,
+    personal: Arc<Trie>,
+    /// What a word that is not listed costs, besides its spelling.
+    unlisted: f32,
+    uses_list: bool,
+    is_verbatim: bool,
 }
 
 /// What must be known of a text to score its continuations.
@@ -69,10 +79,10 @@ struct Word {
 }
 
 impl Word {
-    fn before(first: u8) -> Self {
+    fn before(first: u8, language: &Language) -> Self {
         Self {
-            listed: Some(Place::ROOT),
-            spelled: UNLISTED_WORD,
+            listed: language.uses_list.then_some(Place::ROOT),
+            spelled: language.unlisted,
             context: Context::START,
             capitalised: first.is_ascii_uppercase(),
         }
@@ -81,32 +91,65 @@ impl Word {
 
 impl Language {
     pub fn new(list: WordList) -> Self {
-        Self { list, personal: Trie::new() }
+        let (list, personal) = (Arc::new(list), Arc::new(Trie::new()));
+        Self { list, personal, unlisted: UNLISTED_WORD, uses_list: true, is_verbatim: false }
+    }
+
+    /// The same, perhaps without its words, and perhaps without its rules of case and punctuation.
+    pub fn leaning(&self, uses_list: bool, is_verbatim: bool) -> Self {
+        let (personal, unlisted) = if uses_list {
+            (self.personal.clone(), self.unlisted)
+        } else {
+            (Arc::new(Trie::new()), ANY_WORD)
+        };
+        Self { list: self.list.clone(), personal, unlisted, uses_list, is_verbatim }
+    }
+
+    /// Whether all the words of a text are listed or personal.
+    pub fn knows(&self, text: &[u8]) -> bool {
+        Self { unlisted: IMPOSSIBLE, ..self.clone() }.score(text).is_finite()
+    }
+
+    pub fn score(&self, text: &[u8]) -> f32 {
+        self.finish(&text.iter().fold(Prefix::EMPTY, |prefix, byte| self.extend(&prefix, *byte)))
+    }
+
+    /// That of a text from a short list, which is as good as a personal word.
+    pub fn score_of_entry(text: &[u8]) -> f32 {
+        WEIGHT * (PERSONAL_WORD + CHARACTER_BONUS * text.len() as f32)
     }
 
     pub fn set_personal_words(&mut self, words: impl IntoIterator<Item = impl AsRef<str>>) {
-        self.personal = Trie::new();
+        let mut personal = Trie::new();
         for word in words {
-            if let Some((&first, rest)) = word.as_ref().trim().as_bytes().split_first() {
+            let word = word.as_ref().trim();
+            if let Some((&first, rest)) = word.as_bytes().split_first() {
                 for first in [first, first.to_ascii_uppercase()] {
-                    self.personal
-                        .insert([first].into_iter().chain(rest.iter().copied()), PERSONAL_WORD);
+                    personal.insert([first].into_iter().chain(rest.iter().copied()), PERSONAL_WORD);
                 }
+                personal.insert(word.to_ascii_uppercase().into_bytes(), PERSONAL_WORD);
             }
         }
+        self.personal = Arc::new(personal);
     }
 
     pub fn extend(&self, prefix: &Prefix, byte: u8) -> Prefix {
         let in_list = |word: Word| self.list.words.child(word.listed?, byte.to_ascii_lowercase());
         let inner_apostrophe = byte == b'\'' && prefix.word.and_then(in_list).is_some();
         let (settled, word) = if byte.is_ascii_alphabetic() || inner_apostrophe {
-            let word = prefix.word.unwrap_or(Word::before(byte));
+            let word = prefix.word.unwrap_or(Word::before(byte, self));
             let spelled = word.spelled + self.list.spelling.score(word.context, byte);
             let word =
                 Word { listed: in_list(word), spelled, context: word.context.then(byte), ..word };
-            (prefix.settled + letter_score(prefix.recent, byte), Some(word))
+            let letter = if self.is_verbatim { 0.0 } else { letter_score(prefix.recent, byte) };
+            (prefix.settled + letter, Some(word))
         } else {
-            (self.closed(prefix) + symbol_score(prefix.recent[1], byte), None)
+            let symbol = if self.is_verbatim && byte != b' ' {
+                DIGIT
+            } else {
+                symbol_score(prefix.recent[1], byte)
+            };
+            (self.closed(prefix) + symbol, None)
         };
         let continued = prefix
             .personal

@@ -20,6 +20,7 @@ const WIDTH: usize = 256;
 /// A log probability for each class.
 pub(crate) type Scores = [f32; CLASSES];
 
+#[derive(Clone)]
 pub(crate) struct Output {
     /// CTC scores for each frame of the ink.
     pub frames: Vec<Scores>,

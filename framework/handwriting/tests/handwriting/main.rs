@@ -4,3 +4,4 @@ mod block_letters;
 mod file;
 mod reading;
 mod strangers;
+mod translating;

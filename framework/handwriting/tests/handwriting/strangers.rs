@@ -2,7 +2,7 @@
 //! The floors are not the accuracy targets: `evaluate_handwriting` measures those.
 
 use quire_gestures::training::{Split, load, samples_folder};
-use quire_handwriting::{CharacterSet, Recognizer, Unit};
+use quire_handwriting::{CharacterSet, Point, Recognizer, Unit};
 
 /// The share read exactly and the character error rate, or `None` without the samples.
 fn measure(file: &str, unit: Unit, only: CharacterSet, count: usize) -> Option<(f32, f32)> {
@@ -49,4 +49,24 @@ fn lines() {
         return;
     };
     assert!(error <= 0.12, "{error}");
+}
+
+#[test]
+fn lines_written_one_under_another_are_told_apart() {
+    let Some(folder) = samples_folder("paragraphs") else { return };
+    let mut lines = load(&folder, "unipen-lines", Split::Tuning).expect("readable samples");
+    fastrand::Rng::with_seed(1).shuffle(&mut lines);
+    let (recognizer, mut wrong) = (Recognizer::new(), Vec::new());
+    for pair in lines[..120].chunks(2) {
+        let mut ink = Vec::new();
+        for (line, top) in pair.iter().zip([0.0, -1.1]) {
+            let heights = || line.strokes.iter().flatten().map(|at| at.y);
+            let (low, high) = (heights().fold(f32::MAX, f32::min), heights().fold(f32::MIN, f32::max));
+            let place = |at: &Point| Point::new(at.x / (high - low), top + (at.y - high) / (high - low));
+            ink.extend(line.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()));
+        }
+        let read = recognizer.translate(&ink, &Default::default(), &Default::default()).expect("sound rules").text();
+        wrong.extend((read.lines().count() != 2).then(|| (format!("{} / {}", pair[0].label, pair[1].label), read)));
+    }
+    assert!(wrong.len() <= 1, "{wrong:#?}");
 }

@@ -50,7 +50,7 @@ pub(super) fn empty_command_bar<A: 'static>(session: &Session<A>) -> Window<A> {
     session.window("command-bar").row(8).align(Align::Max, Align::Fill).input(Input::NoInk, true)
 }
 
-pub(super) fn command_button<A: 'static>(
+pub(crate) fn command_button<A: 'static>(
     session: &Session<A>,
     text: &str,
     look: Look,

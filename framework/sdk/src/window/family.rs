@@ -180,6 +180,11 @@ impl<A: 'static> Window<A> {
         self.on_event(move |app, event| matches!(event, Event::Orphaned).then(|| handler(app)))
     }
 
+    /// Runs `handler` when a press elsewhere has taken the pop-up away.
+    pub fn on_dismissed<R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) -> Self {
+        self.on_event(move |app, event| matches!(event, Event::Dismissed).then(|| handler(app)))
+    }
+
     /// Shows the window in front of all others, by `anchor`, until the user presses elsewhere.
     pub fn pop_up(&self, anchor: &Self, placement: Placement) {
         let (placement, at) = match placement {

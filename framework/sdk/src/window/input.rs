@@ -52,6 +52,8 @@ pub enum Phase {
     Tap(u32),
     /// A contact has stayed still, after this many taps.
     Hold(u32),
+    /// No more handwriting follows for now.
+    Pause,
 }
 
 /// Something that a pen, mouse or finger did.
@@ -113,6 +115,7 @@ impl Pointer {
             wire::Phase::OutOfRange => Phase::OutOfRange,
             wire::Phase::Tap => Phase::Tap(taps),
             wire::Phase::Hold => Phase::Hold(taps),
+            wire::Phase::Pause => Phase::Pause,
             _ => Phase::Cancel,
         };
         let tool = match tool {
@@ -219,7 +222,7 @@ impl<A: 'static> Window<A> {
         bound.inspect(|window| self.node.link.deliver(window.node.proxy.id(), Box::new(event)));
     }
 
-    fn is_a(&self, classes: &[&str]) -> bool {
+    pub(crate) fn is_a(&self, classes: &[&str]) -> bool {
         classes.contains(&self.node.class.as_str())
     }
 

@@ -6,7 +6,7 @@ use wayland_client::WEnum;
 /// A key with the modifiers held. It displays as in `Ctrl+Z`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
-    pub(super) keysym: u32,
+    pub(crate) keysym: u32,
     held: u32,
 }
 
@@ -83,7 +83,7 @@ impl Key {
         }
     }
 
-    pub(super) fn modifiers(self) -> Modifiers {
+    pub(crate) fn modifiers(self) -> Modifiers {
         Modifiers::from_bits_truncate(self.held)
     }
 

@@ -32,6 +32,8 @@ pub fn window(session: &Session<Shell>) -> Window<Shell> {
             "Small tools that float over any page.",
             accessories,
         ),
+        book(Icon::KEYBOARD, "Keyboard", "Shows or hides the panel for writing and typing.")
+            .on_press(super::handwriting::toggle_panel),
         with_menu(Icon::TRASH, "Trash", "What you have deleted. Choose one to put it back.", trash),
     ];
     session

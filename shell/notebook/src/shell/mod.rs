@@ -11,6 +11,7 @@ mod contents;
 mod creating;
 mod filing;
 mod floats;
+mod handwriting;
 mod help;
 mod installed;
 mod output;

@@ -15,7 +15,11 @@ const HANDS: [(&[[f64; 2]], &str); 3] = [
 
 pub fn open(shell: &mut Shell) -> Result<()> {
     ask(shell, &Order::Report, |shell, report| {
-        let sheet = OptionSheet::new(shell.desk.session(), "Settings", vec![card(report)]);
+        let sheet = OptionSheet::new(
+            shell.desk.session(),
+            "Settings",
+            vec![card(report), super::handwriting::card()],
+        );
         shell.floats.settings = None;
         sheet.show(shell, None);
         shell.floats.settings = Some(sheet);
@@ -23,7 +27,7 @@ pub fn open(shell: &mut Shell) -> Result<()> {
 }
 
 fn card(report: Report) -> Card<Shell> {
-    Card::new("Settings", move |_, rows| {
+    Card::new("Screen and pen", move |_, rows| {
         let (session, now) = (rows.session(), rows.session().environment());
         let theme = match now.scheme {
             Scheme::Dark => Theme::Dark,

@@ -14,6 +14,9 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
         }
         Request::SetAddress { address } => edit(id, |names| names.address = address),
         Request::SetDescription { text } => edit(id, |names| names.description = text),
+        Request::SetWritingRules { translator } => {
+            edit(id, |names| names.writing_rules = translator)
+        }
         Request::SetRange { min, max, value } => {
             edit(id, move |names| names.range = Some([min, max, value]))
         }

@@ -3,7 +3,10 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use quire_imagepoint::{Color, Point};
+
 use super::Editor;
+use super::writing::Inking;
 use crate::toolkit::theme::THEME;
 use crate::toolkit::{Setter, label, paragraph};
 use crate::window::{Condition, Input, Kind, Role};
@@ -26,6 +29,7 @@ pub(super) struct Rules {
 pub(super) struct Entry<A> {
     pub line: Window<A>,
     pub hint: Window<A>,
+    pub inking: Inking<A>,
     complaint: Window<A>,
     setter: Setter<A, String>,
     pub rules: RefCell<Rules>,
@@ -34,7 +38,7 @@ pub(super) struct Entry<A> {
     value: RefCell<String>,
     earlier: RefCell<Vec<Editor>>,
     has_focus: Cell<bool>,
-    is_enabled: Cell<bool>,
+    pub is_enabled: Cell<bool>,
     is_invalid: Cell<bool>,
     pub on_edit: Listeners<A>,
     pub on_submit: Listeners<A>,
@@ -53,17 +57,19 @@ impl<A: 'static> Entry<A> {
             .label(name)
             .background(THEME.well)
             .corners(THEME.radius)
-            .padding(10, 6);
+            .padding(10, 0);
+        let inking = Inking::new(session);
         line.shrink_wrap(&[Axis::Y])
             .limit(Axis::X, 140, u32::MAX)
             .limit(Axis::Y, THEME.target, u32::MAX)
-            .add(&hint);
+            .add(&hint)
+            .add(&inking.row);
         let complaint = paragraph(session, "")
             .font(&THEME.small)
             .text_color(THEME.alarm)
             .kind(Kind::Alert)
             .padding(4, 0);
-        parent.add(&line).add(&complaint.visible(false));
+        parent.add(&line).add(&inking.strip).add(&complaint.visible(false));
 
         let rules =
             RefCell::new(Rules { most: 256, is_secret: false, filters: Vec::new(), check: None });
@@ -73,6 +79,7 @@ impl<A: 'static> Entry<A> {
         let entry = Rc::new(Self {
             line,
             hint,
+            inking,
             complaint,
             setter,
             rules,
@@ -86,6 +93,7 @@ impl<A: 'static> Entry<A> {
             on_submit,
         });
         entry.listen();
+        entry.take_writing();
         entry
     }
 
@@ -99,6 +107,9 @@ impl<A: 'static> Entry<A> {
         self.line.on_role(move |app, role, _| {
             let Some(entry) = focused.upgrade() else { return Ok(()) };
             entry.has_focus.set(role == Role::Target);
+            if role == Role::NotTarget {
+                entry.inking.withdraw_candidates();
+            }
             entry.show();
             if role == Role::NotTarget && entry.is_edited() {
                 entry.settle(app).map(drop)
@@ -117,28 +128,56 @@ impl<A: 'static> Entry<A> {
         });
         self.at_gesture(Gesture::Pigtail, |editor, at| editor.delete(editor.character_at(at)));
         self.at_gesture(Gesture::CrossOut, |editor, at| editor.delete(editor.word_at(at)));
+        self.at_text(Gesture::DownRight, |entry, app, at| {
+            entry.edit(app, |editor| {
+                editor.select(at..at);
+                entry.insert(editor, " ")
+            })
+        });
+        let scratched = Rc::downgrade(self);
+        self.line.on_gesture(Gesture::ScratchOut, move |_, drawn| {
+            let Some(entry) = scratched.upgrade() else { return };
+            let end = Point::new(drawn.bounds.right, drawn.hot_point.y);
+            entry.locate(Point::new(drawn.bounds.left, end.y), move |entry, _, start| {
+                let _: () = entry.locate(end, move |entry, app, end| {
+                    entry.edit(app, |editor| editor.delete(start..end))
+                });
+                Ok(())
+            });
+        });
     }
 
-    /// `edit` gets the byte of the text that the gesture was drawn at.
     fn at_gesture(self: &Rc<Self>, gesture: Gesture, edit: fn(&mut Editor, usize)) {
+        self.at_text(gesture, move |entry, app, at| entry.edit(app, |editor| edit(editor, at)));
+    }
+
+    /// `act` gets the byte of the text that the gesture was drawn at.
+    pub fn at_text(
+        self: &Rc<Self>,
+        gesture: Gesture,
+        act: impl Fn(&Rc<Self>, &mut A, usize) -> Result<()> + Copy + 'static,
+    ) {
         let itself = Rc::downgrade(self);
         self.line.on_gesture(gesture, move |_, drawn| {
-            let Some(entry) = itself.upgrade().filter(|entry| entry.is_enabled.get()) else {
-                return;
+            _ = itself.upgrade().map(|entry| entry.locate(drawn.hot_point, act))
+        });
+    }
+
+    fn locate(
+        self: &Rc<Self>,
+        point: Point,
+        act: impl FnOnce(&Rc<Self>, &mut A, usize) -> Result<()> + 'static,
+    ) {
+        if !self.is_enabled.get() {
+            return;
+        }
+        let entry = self.clone();
+        self.line.become_target().locate_text(point, move |app, shown| {
+            let dotted = || {
+                entry.editor.borrow().boundaries().take(1 + shown / DOT.len()).last().unwrap_or(0)
             };
-            entry.line.become_target().locate_text(drawn.hot_point, move |app, shown| {
-                let at = match entry.rules.borrow().is_secret {
-                    true => entry
-                        .editor
-                        .borrow()
-                        .boundaries()
-                        .take(1 + shown / DOT.len())
-                        .last()
-                        .unwrap_or(0),
-                    false => shown,
-                };
-                entry.edit(app, |editor| edit(editor, at))
-            });
+            let at = if entry.rules.borrow().is_secret { dotted() } else { shown };
+            act(&entry, app, at)
         });
     }
 
@@ -155,6 +194,7 @@ impl<A: 'static> Entry<A> {
     pub fn set_text(&self, text: &str) {
         if self.editor.borrow().text != text {
             self.editor.replace(Editor::new(text));
+            self.inking.withdraw_candidates();
         }
         self.is_invalid.set(false);
         self.show();
@@ -162,6 +202,9 @@ impl<A: 'static> Entry<A> {
 
     /// Checks the text, and makes it the control's value if it is valid and new.
     pub fn settle(&self, app: &mut A) -> Result<bool> {
+        if self.inking.paper.is_translating() {
+            return Ok(false);
+        }
         let (text, check) = (self.editor.borrow().text.clone(), self.rules.borrow().check.clone());
         match check.map_or(Ok(text.clone()), |check| check(&text)) {
             Ok(proper) => {
@@ -201,14 +244,24 @@ impl<A: 'static> Entry<A> {
         } else {
             THEME.outline
         };
-        self.line.text(&text).caret(has_focus.then(|| (shown(editor.anchor), shown(editor.caret))));
-        self.line.border(edge, 1.5).text_color(if is_enabled { THEME.ink } else { THEME.disabled });
+        let ink = if is_enabled { THEME.ink } else { THEME.disabled };
+        let (is_boxed, caret) =
+            (self.inking.table().is_some(), (shown(editor.anchor), shown(editor.caret)));
+        let [edge, ink] = if is_boxed { [Color::CLEAR; 2] } else { [edge, ink] };
+        self.line
+            .text(&text)
+            .caret((has_focus && !is_boxed).then_some(caret))
+            .border(edge, 1.5)
+            .text_color(ink);
+        let marked =
+            has_focus.then(|| editor.boundaries().take_while(|at| *at < editor.caret).count());
+        self.inking.show(&text, marked, is_enabled && !is_secret);
         self.line.kind(if is_secret { Kind::PasswordField } else { Kind::TextField });
         self.line.input(Input::Focusable | Input::Entry, is_enabled);
         self.line
             .condition(Condition::Invalid, is_invalid)
             .condition(Condition::Unavailable, !is_enabled);
-        self.hint.visible(text.is_empty());
+        self.hint.visible(text.is_empty() && !is_boxed && self.inking.paper.scribble().is_empty());
         self.complaint.visible(is_invalid);
     }
 
@@ -232,7 +285,7 @@ impl<A: 'static> Entry<A> {
         }
     }
 
-    fn insert(&self, editor: &mut Editor, text: &str) {
+    pub fn insert(&self, editor: &mut Editor, text: &str) {
         let rules = self.rules.borrow().clone();
         let text = rules
             .filters
@@ -243,7 +296,7 @@ impl<A: 'static> Entry<A> {
         }
     }
 
-    fn edit(&self, app: &mut A, edit: impl FnOnce(&mut Editor)) -> Result<()> {
+    pub fn edit(&self, app: &mut A, edit: impl FnOnce(&mut Editor)) -> Result<()> {
         let (before, mut editor) = (self.editor.borrow().clone(), self.editor.borrow().clone());
         edit(&mut editor);
         if editor.text != before.text {
@@ -257,6 +310,9 @@ impl<A: 'static> Entry<A> {
 
     fn take_edit(&self, app: &mut A, editor: Editor) -> Result<()> {
         let is_changed = self.editor.replace(editor.clone()).text != editor.text;
+        if is_changed {
+            self.inking.withdraw_candidates();
+        }
         self.is_invalid.update(|is_invalid| is_invalid && !is_changed);
         self.show();
         if is_changed { tell(&self.on_edit, app, &editor.text) } else { Ok(()) }

@@ -1,17 +1,22 @@
 mod editor;
 mod entry;
 mod kinds;
+mod writing;
 
 use std::ops::Deref;
 use std::rc::Rc;
 
 use editor::Editor;
 use entry::Entry;
+use quire_imagepoint::{Color, Font};
+
+pub use writing::Writing;
 
 use super::Control;
-use crate::{Outcome, Session};
+use crate::writing::{Guides, ScratchPaper, Translator};
+use crate::{Align, Axis, Outcome, Session};
 
-/// One line of text that the user edits.
+/// One line of text that the user types or [writes](Writing).
 ///
 /// It is a [`Control`] whose value changes when the user presses Return or leaves the field, and
 /// only if the text is then valid. Otherwise the field says what is wrong, and keeps the text.
@@ -72,7 +77,39 @@ impl<A: 'static> Field<A> {
         self.clone()
     }
 
-    /// Shows a dot for each character, to screen readers too.
+    /// Says how it takes handwriting.
+    pub fn writing(&self, style: Writing) -> Self {
+        let inking = &self.entry.inking;
+        inking.style.set(style);
+        inking.paper.guides(inking.table().map_or(Guides::Blank, Guides::Boxed));
+        if let Writing::Overwrite(boxes) = style {
+            inking.row.shrink_wrap(&[Axis::X, Axis::Y]);
+            self.entry.line.background(Color::CLEAR).padding(0, 0).align(Align::Min, Align::Centre);
+            self.entry
+                .line
+                .shrink_wrap(&[Axis::X, Axis::Y])
+                .limit(Axis::X, 0, u32::MAX)
+                .font(&Font::new(1.0));
+            self.max_length(boxes.into());
+        }
+        self.entry.show();
+        self.clone()
+    }
+
+    /// Gives it the rules to read handwriting by, in itself, its pads and the writing panel.
+    pub fn translator(&self, translator: Translator) -> Self {
+        self.entry.line.writing_rules(&translator);
+        self.entry.inking.translator.replace(translator);
+        self.clone()
+    }
+
+    /// Where it takes ink. If that is [waiting](ScratchPaper::waiting), the field keeps the ink
+    /// until it is told to [translate](ScratchPaper::translate).
+    pub fn paper(&self) -> ScratchPaper<A> {
+        self.entry.inking.paper.clone()
+    }
+
+    /// Shows a dot for each character, to screen readers too, and takes no handwriting.
     pub fn password(&self) -> Self {
         self.entry.rules.borrow_mut().is_secret = true;
         self.entry.show();
@@ -81,8 +118,9 @@ impl<A: 'static> Field<A> {
 
     /// Takes only these characters.
     pub fn only(&self, characters: &str) -> Self {
-        let characters = characters.to_owned();
-        self.filter(move |text| {
+        let (translator, characters) =
+            (self.entry.inking.translator.take().only(characters), characters.to_owned());
+        self.translator(translator).filter(move |text| {
             text.chars().filter(|character| characters.contains(*character)).collect()
         })
     }
