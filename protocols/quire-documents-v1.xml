@@ -92,6 +92,18 @@
       <arg name="handle" type="uint"/>
     </event>
 
+    <event name="program_fullscreen">
+      <description summary="that toplevel asks to fill the screen, or no longer"/>
+      <arg name="handle" type="uint"/>
+      <arg name="wanted" type="uint" summary="0 or 1"/>
+    </event>
+
+    <request name="show_turn">
+      <description summary="sweep a leaf across a window, unless the theme forbids animation"/>
+      <arg name="window" type="object" interface="quire_window_v1"/>
+      <arg name="forward" type="uint" summary="0 or 1"/>
+    </request>
+
     <request name="set_program_size">
       <description summary="say how large a page is">
         A new toplevel is asked for this size, so that its first frame fits.
@@ -149,11 +161,15 @@
 
     <event name="picture">
       <description summary="what the document shows">
-        Also sent as it closes. Left out if it has not drawn, or would pass 16 MiB.
+        Also sent as it closes or dies. Left out if it has not drawn, or would pass 16 MiB.
       </description>
       <arg name="list" type="fd" summary="a memfd that holds a display list"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+    </event>
+
+    <event name="slow">
+      <description summary="a press on the document has gone unanswered"/>
     </event>
 
     <event name="failed">

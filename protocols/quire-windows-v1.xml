@@ -84,6 +84,27 @@
       <arg name="milliseconds" type="uint"/>
     </event>
 
+    <request name="set_clipboard">
+      <description summary="put a parcel on the clipboard">
+        A parcel is a sealed memfd that holds a CBOR array of [MIME type, byte string], the most faithful
+        form first. The clipboard is that of wl_data_device too, and keeps the parcel when this client
+        has gone. Only the client that the user has last pressed on or typed in can set it or read it.
+      </description>
+      <arg name="parcel" type="fd"/>
+    </request>
+
+    <request name="ask_clipboard">
+      <description summary="ask for the first of some types that the clipboard has"/>
+      <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="kinds" type="string" summary="MIME types, one on each line"/>
+    </request>
+
+    <request name="end_drop">
+      <description summary="answer a dropped event">What is not taken is offered to the window's ancestors.</description>
+      <arg name="serial" type="uint"/>
+      <arg name="taken" type="uint" summary="0 or 1"/>
+    </request>
+
     <request name="decline_gesture">
       <description summary="pass the last gesture on to the ancestors of the window that got it"/>
       <arg name="serial" type="uint"/>
@@ -290,6 +311,7 @@
       <entry name="beside" value="1" summary="to its right, or to its left"/>
       <entry name="over" value="2" summary="centred on it"/>
       <entry name="point" value="3" summary="beneath or above the point x, y from its origin"/>
+      <entry name="pen" value="4" summary="beneath or above where the user has last pressed or drawn"/>
     </enum>
 
     <request name="pop_up">
@@ -1037,6 +1059,7 @@
       <entry name="focusable" value="4194304" summary="Tab makes it the target, and rings it"/>
       <entry name="entry" value="8388608" summary="as the target it edits text, so its keys come before any binding"/>
       <entry name="writing" value="16777216" summary="its ink is handwriting: it leaves the focus alone, and is followed by pause"/>
+      <entry name="drops" value="33554432" summary="carried_over, carried_away and dropped events"/>
     </enum>
 
     <request name="set_input">
@@ -1258,6 +1281,58 @@
       <arg name="count" type="uint" summary="how many times; more than 1 only with compress"/>
     </event>
 
+    <enum name="carry">
+      <entry name="move" value="0"/>
+      <entry name="copy" value="1"/>
+    </enum>
+
+    <request name="carry">
+      <description summary="turn the contact that this client has into the drag of a parcel">
+        The contact is cancelled for its window, and the outline follows it. Where it lifts, the parcel is
+        offered to the first window that takes drops, from the one under it upward, across clients.
+      </description>
+      <arg name="query" type="new_id" interface="quire_query_v1" summary="done when the drag has ended"/>
+      <arg name="parcel" type="fd" summary="as for set_clipboard"/>
+      <arg name="carry" type="uint" enum="carry"/>
+      <arg name="x" type="int" summary="of the outline, from the window's origin"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <event name="carried_over">
+      <description summary="a parcel is being dragged over the window"/>
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+    </event>
+
+    <event name="carried_away">
+      <description summary="it is there no longer"/>
+    </event>
+
+    <event name="dropped">
+      <description summary="a parcel has been dropped">Answer with quire_windows_v1.end_drop.</description>
+      <arg name="serial" type="uint"/>
+      <arg name="parcel" type="fd"/>
+      <arg name="carry" type="uint" enum="carry"/>
+      <arg name="own" type="uint" summary="1 if it came from this window"/>
+      <arg name="x" type="fixed" summary="of the pen"/>
+      <arg name="y" type="fixed"/>
+      <arg name="left" type="int" summary="of the outline"/>
+      <arg name="bottom" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+
+    <request name="watch_exposure">
+      <description summary="ask for exposure events"/>
+    </request>
+
+    <event name="exposure">
+      <description summary="some of the window has come within the edges of all its ancestors, or none is any more"/>
+      <arg name="exposed" type="uint" summary="0 or 1"/>
+    </event>
+
     <request name="set_writing_rules">
       <description summary="tell the writing panel how to read what is written for this entry"/>
       <arg name="translator" type="array" summary="in CBOR, as for the handwriting service; or empty"/>
@@ -1318,6 +1393,16 @@
       <arg name="list" type="fd" summary="a memfd that holds a display list"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+    </event>
+
+    <event name="contents">
+      <description summary="the answer to ask_clipboard">Left out if it has none of the types.</description>
+      <arg name="kind" type="string"/>
+      <arg name="file" type="fd" summary="a sealed memfd, or a pipe to read to its end"/>
+    </event>
+
+    <event name="taken">
+      <description summary="the answer to carry, if the parcel was moved to another window: delete the original"/>
     </event>
 
     <event name="done" type="destructor">

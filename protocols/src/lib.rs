@@ -2,14 +2,17 @@
 //!
 //! The XML files beside this crate's manifest are the reference.
 
+pub mod document;
 pub mod handwriting;
 mod message;
 pub mod notebook;
 pub mod object;
+mod parcel;
 mod sealed;
 pub mod session;
 
 pub use message::{LARGEST_PAYLOAD, Message, PayloadError, decode, encode};
+pub use parcel::Parcel;
 pub use sealed::{LARGEST_SEALED, read_sealed_file, sealed_file};
 
 /// The most bytes to put in one array or string, since a Wayland message holds 4 KB.

@@ -69,6 +69,19 @@ pub struct Report {
     pub pressure: Vec<[f64; 2]>,
 }
 
+/// Asks for a picture of the screen, once that has settled.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Capture;
+
+/// The answer.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Captured {
+    /// A PNG file.
+    Bytes(serde_bytes::ByteBuf),
+}
+
+crate::messages! { Capture: "org.quire.desktop.capture" => Captured }
+
 impl Message for Order {
     const NAME: &'static str = "org.quire.desktop.session";
     type Reply = Report;

@@ -15,7 +15,9 @@ use crate::clients::{Clients, Socket};
 use crate::control::Control;
 use crate::input::Input;
 use crate::mode::Mode;
-use crate::protocol::{self, Documents, Messages, Pages, Panel, Windows};
+use crate::protocol::{
+    self, Carrying, Clipboard, Documents, Exposures, Messages, Pages, Panel, Windows,
+};
 use crate::render::Screen;
 use crate::session::{self, Session};
 use crate::shell::Shell;
@@ -39,6 +41,9 @@ pub struct State {
     pub windows: Windows,
     pub pages: Pages,
     pub panel: Panel,
+    pub carrying: Carrying,
+    pub clipboard: Clipboard,
+    pub exposures: Exposures,
     pub messages: Messages,
     pub documents: Documents,
     pub globals: Globals,
@@ -87,6 +92,9 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         windows: Windows::new(display.handle()),
         pages: Pages::default(),
         panel: Panel::default(),
+        carrying: Carrying::default(),
+        clipboard: Clipboard::default(),
+        exposures: Exposures::default(),
         messages: Messages::default(),
         documents: Documents::default(),
         globals: Globals::new(&display.handle(), &events)?,
@@ -168,6 +176,7 @@ impl State {
         self.settle_windows();
         self.follow_field();
         self.keep_field_in_view();
+        self.report_exposures();
         self.refresh_screen();
         self.report_frames();
         self.tell_screen_readers();

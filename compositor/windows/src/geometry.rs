@@ -112,7 +112,8 @@ impl Bounds {
         self.size.x <= 0 || self.size.y <= 0
     }
 
-    pub(crate) fn to_rect(self) -> Rect {
+    /// The same, in fractions.
+    pub fn to_rect(self) -> Rect {
         Rect::new(
             self.corner.x as f64,
             self.corner.y as f64,

@@ -75,7 +75,7 @@ impl Habits {
             self.corrections.extract_if(.., |(read, meant, _)| read == from && meant == to).next()
         };
         let are_words = [read, meant].iter().all(|text| is_word(&text.replace(' ', "_")));
-if read != meant && are_words && take(meant, read).is_none() {
+        if read != meant && are_words && take(meant, read).is_none() {
             let times = take(read, meant).map_or(0, |(.., times)| times).min(MOST_TIMES - 1) + 1;
             self.corrections.push((read.to_owned(), meant.to_owned(), times));
             self.corrections.drain(..self.corrections.len().saturating_sub(MOST_CORRECTIONS));

@@ -33,6 +33,8 @@ pub enum DeskEvent {
     },
     /// The window with this handle has closed.
     ProgramGone(u32),
+    /// The window with this handle asks to fill the screen, or no longer.
+    ProgramFullscreen(u32, bool),
     /// A problem to tell the user of; or, if empty, word that it is mended.
     Notice(String),
     /// The desktop is ending.
@@ -98,6 +100,9 @@ impl<A: 'static> Desk<A> {
                     DeskEvent::Program { handle: *handle, title: title.clone(), pid: *pid }
                 }
                 Event::ProgramGone { handle } => DeskEvent::ProgramGone(*handle),
+                Event::ProgramFullscreen { handle, wanted } => {
+                    DeskEvent::ProgramFullscreen(*handle, *wanted != 0)
+                }
                 Event::Notice { text } => DeskEvent::Notice(text.clone()),
                 Event::Quit => DeskEvent::Quit,
                 _ => return Ok(()),
@@ -109,6 +114,11 @@ impl<A: 'static> Desk<A> {
     /// Fills the screen with a window.
     pub fn set_root(&self, window: &Window<A>) {
         self.proxy.set_root(self.session.stage.show(window).edit());
+    }
+
+    /// Sweeps a leaf across a window, as if a page were turned.
+    pub fn show_turn(&self, window: &Window<A>, is_forward: bool) {
+        self.proxy.show_turn(window.edit(), is_forward.into());
     }
 
     /// Says what size ordinary programs should open their windows at.
@@ -212,6 +222,14 @@ impl Process {
                 .and_then(quire_protocols::read_sealed_file)
                 .map_err(Error::connection)?;
             with_app(app, |app| handler(app, list, (*width as u32, *height as u32)))
+        });
+    }
+
+    /// Handles a press on the document's going unanswered.
+    pub fn on_slow<A: 'static, R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) {
+        self.link.listen(&self.proxy, move |app, event| match event {
+            quire_process_v1::Event::Slow => with_app(app, &handler),
+            _ => Ok(()),
         });
     }
 

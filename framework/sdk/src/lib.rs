@@ -15,6 +15,7 @@
 //! | filing, undo, menus and option sheets | [`Context`], [`Data`], [`Menus`] |
 //! | buttons, fields, lists, notes and the rest | [`toolkit`] |
 //! | layout, drawing, ink and gestures | [`Window`], [`imagepoint`] |
+//! | guests, links, finding and dragging | [`Embedding`], [`search`], [`Parcel`] |
 //! | handwriting | [`writing`] |
 //! | other processes | [`objects`] |
 //! | large documents | [`storage`], [`Command`] |
@@ -34,6 +35,7 @@ mod printout;
 mod session;
 pub mod storage;
 pub mod toolkit;
+mod transfer;
 pub mod window;
 pub mod writing;
 
@@ -44,6 +46,13 @@ pub use page::Page;
 pub use printout::{PrintedPage, Printout};
 pub use quire_gestures::Gesture;
 pub use quire_imagepoint as imagepoint;
-pub use quire_protocols::messages;
+pub use quire_protocols::document::Embedding;
+pub use quire_protocols::{Parcel, messages};
 pub use session::{Environment, Scheme, Session, Timer};
+pub use transfer::{Carry, Dropped};
 pub use window::{Align, Axis, Bounds, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};
+
+/// What a document gives to be searched, and is asked to show and to change.
+pub mod search {
+    pub use quire_protocols::document::{Passage, Replacement, Target};
+}

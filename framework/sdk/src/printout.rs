@@ -30,6 +30,8 @@ pub struct PrintedPage {
     pub list: DisplayList,
     /// The edges of the paper, in 96ths of an inch.
     pub bounds: Rect,
+    /// The key of each guest on the page, and where it lies. The notebook draws it there.
+    pub guests: Vec<(String, Rect)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,24 +40,39 @@ struct WirePage {
     bounds: [f64; 4],
     #[serde(with = "serde_bytes")]
     list: Vec<u8>,
+    #[serde(default)]
+    guests: Vec<(String, [f64; 4])>,
+}
+
+fn edges(rect: Rect) -> [f64; 4] {
+    [rect.left, rect.bottom, rect.right, rect.top]
+}
+
+fn area(edges @ [left, bottom, right, top]: [f64; 4]) -> Result<Rect> {
+    let is_sound =
+        edges.iter().all(|edge| edge.abs() <= LONGEST_SIDE) && left < right && bottom < top;
+    is_sound
+        .then_some(Rect { left, bottom, right, top })
+        .ok_or_else(|| failed("a page or a guest has no area, or is too large"))
 }
 
 impl Printout {
     /// One page: the part of `list` inside `bounds`.
     pub fn new(list: DisplayList, bounds: Rect) -> Self {
-        Self { pages: vec![PrintedPage { list, bounds }] }
+        Self { pages: vec![PrintedPage { list, bounds, guests: Vec::new() }] }
     }
 
     /// Adds a page at the end.
     pub fn add_page(&mut self, list: DisplayList, bounds: Rect) {
-        self.pages.push(PrintedPage { list, bounds });
+        self.pages.push(PrintedPage { list, bounds, guests: Vec::new() });
     }
 
-    /// A CBOR array of `{bounds: [left, bottom, right, top], list: bytes}`.
+    /// A CBOR array of `{bounds: [left, bottom, right, top], list: bytes, guests: [[key, bounds]]}`.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let wire = |PrintedPage { list, bounds }: &PrintedPage| WirePage {
-            bounds: [bounds.left, bounds.bottom, bounds.right, bounds.top],
+        let wire = |PrintedPage { list, bounds, guests }: &PrintedPage| WirePage {
+            bounds: edges(*bounds),
             list: list.encode(),
+            guests: guests.iter().map(|(key, place)| (key.clone(), edges(*place))).collect(),
         };
         quire_protocols::encode(&self.pages.iter().map(wire).collect::<Vec<_>>()).map_err(failed)
     }
@@ -64,15 +81,13 @@ impl Printout {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let mut printout = Self::default();
         for page in quire_protocols::decode::<Vec<WirePage>>(bytes).map_err(failed)? {
-            let [left, bottom, right, top] = page.bounds;
-            if !(page.bounds.iter().all(|edge| edge.abs() <= LONGEST_SIDE)
-                && left < right
-                && bottom < top)
-            {
-                return Err(failed("a page has no area, or is too large"));
-            }
+            let guests = page
+                .guests
+                .into_iter()
+                .map(|(key, place)| Ok((key, area(place)?)))
+                .collect::<Result<_>>()?;
             let list = DisplayList::decode(&page.list).map_err(failed)?;
-            printout.add_page(list, Rect { left, bottom, right, top });
+            printout.pages.push(PrintedPage { list, bounds: area(page.bounds)?, guests });
         }
         Ok(printout)
     }
@@ -89,13 +104,13 @@ impl Printout {
 
     /// An SVG file that shows the pages one below the other.
     pub fn to_svg(&self) -> Result<Vec<u8>> {
-        let PrintedPage { list, bounds } = self.stacked()?;
+        let PrintedPage { list, bounds, .. } = self.stacked()?;
         Ok(svg::document(&list, bounds).into_bytes())
     }
 
     /// A PNG file that shows the pages one below the other.
     pub fn to_png(&self, report: &mut dyn Report) -> Result<Vec<u8>> {
-        let PrintedPage { list, bounds } = self.stacked()?;
+        let PrintedPage { list, bounds, .. } = self.stacked()?;
         let scale = PNG_SCALE
             .min((MOST_PNG_PIXELS / (bounds.width() * bounds.height())).sqrt())
             .min(LONGEST_PNG_SIDE / bounds.width().max(bounds.height()));
@@ -122,7 +137,7 @@ impl Printout {
             list.append(&page.list, shift, (self.pages.len() > 1).then_some(place));
             bounds = bounds.union(place);
         }
-        Ok(PrintedPage { list, bounds })
+        Ok(PrintedPage { list, bounds, guests: Vec::new() })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The PDF device: vectors, images, and text that can be searched and copied.
 
 mod fonts;
+mod outline;
 mod page;
 mod resources;
 mod text;
@@ -47,18 +48,38 @@ pub struct Document<'a> {
     page_tree: Ref,
     pages: Vec<Ref>,
     title: Option<String>,
+    bookmarks: Vec<outline::Bookmark>,
 }
 
 impl<'a> Document<'a> {
     /// A document with no pages.
     pub fn new(fonts: &'a Fonts) -> Self {
         let mut resources = Resources::new();
-        Self { fonts, page_tree: resources.new_id(), resources, pages: Vec::new(), title: None }
+        Self {
+            fonts,
+            page_tree: resources.new_id(),
+            resources,
+            pages: Vec::new(),
+            title: None,
+            bookmarks: Vec::new(),
+        }
     }
 
     /// Sets the title that viewers show.
     pub fn set_title(&mut self, title: &str) -> &mut Self {
         self.title = Some(title.to_owned());
+        self
+    }
+
+    /// Adds a line to the outline, for the next page. It lies under the last one that is less deep.
+    pub fn add_bookmark(&mut self, title: &str, depth: usize) -> &mut Self {
+        let id = self.resources.new_id();
+        self.bookmarks.push(outline::Bookmark {
+            id,
+            title: title.to_owned(),
+            depth,
+            page: self.pages.len(),
+        });
         self
     }
 
@@ -87,8 +108,14 @@ impl<'a> Document<'a> {
             return Err(PdfError::NoPages);
         }
         let (catalog, info) = (self.resources.new_id(), self.resources.new_id());
+        self.bookmarks.retain(|bookmark| bookmark.page < self.pages.len());
+        let outline = (!self.bookmarks.is_empty()).then(|| self.resources.new_id());
         let mut file = self.resources.finish()?;
-        file.catalog(catalog).pages(self.page_tree);
+        outline.inspect(|root| outline::write(&mut file, *root, &self.bookmarks, &self.pages));
+        let mut catalog = file.catalog(catalog);
+        catalog.pages(self.page_tree);
+        outline.map(|root| catalog.outlines(root));
+        catalog.finish();
         file.pages(self.page_tree).count(self.pages.len() as i32).kids(self.pages);
         if let Some(title) = &self.title {
             file.document_info(info).title(TextStr(title));

@@ -172,9 +172,13 @@ impl Faces {
         let column = |buttons: &[&Button<Writer>]| {
             let column = session.window("panel-keys").column(5);
             buttons.iter().fold(column, |column, button| {
-                let face = button.window().limit(Axis::Y, 0, u32::MAX).width(64).align(Align::Fill, Align::Fill);
-let key = session.window("key").background(theme.paper).border(theme.outline, 1.0);
-column.add(&key.corners(theme.radius).weight(1).add(&face))
+                let face = button
+                    .window()
+                    .limit(Axis::Y, 0, u32::MAX)
+                    .width(64)
+                    .align(Align::Fill, Align::Fill);
+                let key = session.window("key").background(theme.paper).border(theme.outline, 1.0);
+                column.add(&key.corners(theme.radius).weight(1).add(&face))
             })
         };
         let backspace = Button::icon(session, Icon::BACKSPACE, "Backspace").repeating();

@@ -74,22 +74,33 @@ impl Service {
         recognizer.translate(&strokes, translator, habits).map_err(|error| error.to_string())
     }
 
-    fn spell(&mut self, Spell { words, suggests }: Spell) -> Result<BTreeMap<String, Vec<String>>, &str> {
+    fn spell(
+        &mut self,
+        Spell { words, suggests }: Spell,
+    ) -> Result<BTreeMap<String, Vec<String>>, &str> {
         let (recognizer, _) = self.load();
         if !recognizer.knows("the") {
             return Err("there is no word list: install the package scowl or wamerican");
         }
         let plain = |word: &str| word.replace('’', "'");
         let unknown = words.into_iter().filter(|word| !recognizer.knows(&plain(word))).enumerate();
-        let suggestions = |rank, word: &str| if suggests && rank < MOST_SUGGESTED { recognizer.suggest(&plain(word)) } else { Vec::new() };
+        let suggestions = |rank, word: &str| {
+            if suggests && rank < MOST_SUGGESTED {
+                recognizer.suggest(&plain(word))
+            } else {
+                Vec::new()
+            }
+        };
         Ok(unknown.map(|(rank, word)| (word.clone(), suggestions(rank, &word))).collect())
     }
 
     /// A word that the user has picked out, and that no list has, becomes one of their own.
     fn learn(&mut self, Learn { read, meant }: &Learn) -> Result<(), String> {
         let word = meant.trim_matches(|character: char| !character.is_alphanumeric());
-        let is_new =
-            word.len() > 2 && !word.contains(' ') && word.contains(char::is_alphabetic) && !self.load().0.knows(word);
+        let is_new = word.len() > 2
+            && !word.contains(' ')
+            && word.contains(char::is_alphabetic)
+            && !self.load().0.knows(word);
         self.change(|habits| {
             habits.correct(read, meant);
             is_new.then(|| habits.add_word(word));

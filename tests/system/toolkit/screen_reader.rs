@@ -87,7 +87,10 @@ impl Reader {
         let mut found = None;
         eventually(&format!("{name} is told with the role {role}"), || {
             let root = self.1.lock().unwrap().clone();
-found = root.iter().flat_map(|root| self.all(root)).find(|(known, _)| *known == format!("{role} {name}"));
+            found = root
+                .iter()
+                .flat_map(|root| self.all(root))
+                .find(|(known, _)| *known == format!("{role} {name}"));
             found.is_some()
         });
         found.unwrap().1
@@ -115,8 +118,7 @@ fn a_screen_reader_finds_reads_and_works_the_controls_of_every_process() {
     let connection = block_on(services.build()).unwrap();
     desktop.start(&[]);
     desktop.open_example("gallery");
-    let reader =
-        Reader(connection, plugged);
+    let reader = Reader(connection, plugged);
     let click = |role, name| {
         assert_eq!(
             reader.call(&reader.find(role, name), "org.a11y.atspi.Action.DoAction", &(0,)),

@@ -42,8 +42,11 @@ fn candidates(desktop: &Desktop, word: usize) -> Vec<String> {
 fn fitted(strokes: &[Vec<Point>], window: &Node) -> Vec<Vec<(f64, f64)>> {
     let points = || strokes.iter().flatten();
     let left = points().map(|at| at.x).fold(f32::MAX, f32::min);
-    let [bottom, top] = [f32::min, f32::max].map(|most| points().map(|at| at.y).reduce(most).unwrap());
+    let [bottom, top] =
+        [f32::min, f32::max].map(|most| points().map(|at| at.y).reduce(most).unwrap());
     let ([x, y, ..], scale) = (window.rect.map(|length| length as f32), 46.0 / (top - bottom));
-    let place = |at: &Point| ((x + 12.0 + (at.x - left) * scale).into(), (y + 14.0 + (top - at.y) * scale).into());
+    let place = |at: &Point| {
+        ((x + 12.0 + (at.x - left) * scale).into(), (y + 14.0 + (top - at.y) * scale).into())
+    };
     strokes.iter().map(|stroke| stroke.iter().map(place).collect()).collect()
 }

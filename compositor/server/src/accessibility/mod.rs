@@ -78,6 +78,7 @@ impl State {
             Some(nodes::window_of(request.target_node)).filter(|id| self.tree.is_reachable(*id))?;
         let (window, range) = (self.windows.resource(id)?, self.windows.names(id)?.range);
         self.control.note_activity();
+        self.note_user_in(id);
         match (request.action, request.data, range) {
             (Action::Click, ..) => window.activated(),
             (Action::Focus, ..) if self.tree.get(id)?.input().contains(InputFlags::FOCUSABLE) => {

@@ -51,6 +51,10 @@ impl State {
             (Some((class, label)), _) => (class, label.to_owned()),
             (None, Some(title)) => ("program", title),
             (None, None) if id == self.lock.desk => ("desk", String::new()),
+            (None, None) if [self.lock.notebook, self.lock.panel].contains(&id) => {
+                ("room", String::new())
+            }
+            (None, None) if Some(id) == self.carrying.overlay => ("carried", String::new()),
             (None, None) if id == self.lock.cover => ("cover", String::new()),
             (None, None) if id == self.tree.root() => ("root", String::new()),
             (None, None) if let Some(class) = self.input.class_of(id) => (class, String::new()),

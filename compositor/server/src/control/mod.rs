@@ -78,6 +78,11 @@ impl Control {
         self.idle.note_activity();
     }
 
+    /// Whether a script is waiting, which no animation should hold up.
+    pub fn is_awaited(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
     /// Whether the loop should come round again without sleeping.
     pub fn has_work(&self) -> bool {
         self.replays.is_due()
@@ -98,6 +103,11 @@ impl State {
             Ok(command) => self.control.waiting.push((command, caller)),
             Err(error) => reply(caller, Err(error)),
         }
+    }
+
+    pub fn capture_when_idle(&mut self, caller: Caller) {
+        self.control.idle.start_over();
+        self.control.waiting.push((Command::Screenshot, caller));
     }
 
     /// Does the part of a command that comes before waiting.

@@ -31,6 +31,7 @@ impl State {
                     .behind_since(owner)
                     .is_some_and(|since| since.elapsed() >= patience)
             {
+                state.documents.report_slowness(owner);
                 state.input.busy = Some(BusyClock {
                     pressed,
                     badge: Badge::show(&mut state.tree, "busy-clock", HANDS, at),

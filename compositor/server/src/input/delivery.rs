@@ -27,8 +27,12 @@ impl State {
                         self.input.presses_ended += u64::from(phase == Phase::Up);
                         self.watch_for_slowness(window, pointer.position);
                     }
-                    if let Event::Pointer(phase, pointer) = event {
-                        self.follow_pointer(window, phase, &pointer);
+                    match event {
+                        Event::Pointer(phase, pointer) => {
+                            self.follow_pointer(window, phase, &pointer)
+                        }
+                        Event::Key(_) => self.note_user_in(window),
+                        _ => {}
                     }
                 }
                 Routed::Ink { window, phase, pointer } => self.ink(window, phase, &pointer),
@@ -40,6 +44,7 @@ impl State {
                     self.follow_pointer(window, phase, &pointer);
                     self.point_at_surface(window, phase, &pointer)
                 }
+                Routed::Carry { phase, pointer } => self.follow_carrying(phase, &pointer),
                 Routed::Role(window, role) => self.send_role(window, role),
                 Routed::Ended { owner, serial, is_terminated } => {
                     self.windows.send_end_of_injection(owner, serial, is_terminated)
@@ -66,7 +71,13 @@ impl State {
 
     fn follow_pointer(&mut self, window: WindowId, phase: Phase, pointer: &Pointer) {
         match phase {
-            Phase::Down | Phase::Up => self.panel.note_press(pointer.device),
+            Phase::Down | Phase::Up => {
+                self.panel.note_press(pointer.device);
+                self.note_user_in(window);
+                self.input.last_press = pointer.position;
+            }
+            // A replay waits here, as a hand would, until the drag has begun.
+            Phase::Hold(_) => self.input.presses_ended += 1,
             Phase::Tap(_) => {
                 self.panel.note_press(pointer.device);
                 self.summon_panel_at(pointer);

@@ -93,6 +93,8 @@ impl State {
             }
             return;
         };
+        self.note_user_in(recipient);
+        self.input.last_press = hot_point;
         let (origin, bounds) = (self.tree.screen_origin(recipient), reading.bounds);
         let (at, corner) =
             (hot_point - origin, Point::new(bounds.left.into(), bounds.bottom.into()) - origin);

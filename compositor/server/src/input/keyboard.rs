@@ -182,7 +182,10 @@ impl State {
         self.panel.note_key();
         let has_program = self.focused_surface().is_some();
         match self.tree.use_of(press.chord(), has_program) {
-            KeyUse::Bound(window) => self.windows.send_bound_key(window, press.chord()),
+            KeyUse::Bound(window) => {
+                self.note_user_in(window);
+                self.windows.send_bound_key(window, press.chord())
+            }
             KeyUse::Target if has_program => return false,
             KeyUse::Target if self.input.keys.routed.insert(press.code) => {
                 [KeyPhase::Down, KeyPhase::Typed]

@@ -47,6 +47,8 @@ struct Mouse {
 
 #[derive(Default)]
 pub struct Input {
+    /// Where the user has last pressed, drawn a gesture or dropped something.
+    pub last_press: quire_imagepoint::Point,
     pub router: Router,
     busy: Option<busy::BusyClock>,
     gestures: gestures::Gestures,

@@ -49,6 +49,14 @@ pub struct Documents {
 }
 
 impl Documents {
+    pub fn shell(&self) -> Option<Owner> {
+        Some(Peer::of(&self.notebook.as_ref()?.client()?).owner)
+    }
+
+    pub fn report_slowness(&self, owner: Owner) {
+        self.processes.get(&owner).inspect(|process| process.handle.slow());
+    }
+
     pub fn ask_shell_to_quit(&self) {
         self.notebook.iter().for_each(QuireNotebookV1::quit);
     }
@@ -70,7 +78,7 @@ impl Documents {
 }
 
 impl State {
-    fn send_picture(&self, owner: Owner) -> Option<()> {
+    pub(super) fn send_picture(&self, owner: Owner) -> Option<()> {
         let process = self.documents.processes.get(&owner)?;
         let guests = self.tree.get(process.host?)?.children().iter().copied();
         let mut candidates = process.body.into_iter().chain(guests);
@@ -179,6 +187,10 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 };
                 state.documents.processes.insert(owner, process);
             }
+            Request::ShowTurn { window, forward } => state.windows.queue(shell, move |state| {
+                state.show_turn(window_id(&window), forward != 0);
+                Ok(())
+            }),
             Request::SetProgramSize { width, height } => {
                 state.programs.set_first_size(width, height)
             }

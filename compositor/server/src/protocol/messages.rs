@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
-use quire_protocols::session::{ADDRESS, Order};
+use quire_protocols::session::{ADDRESS, Capture, Order};
 use quire_protocols::{CHUNK, LARGEST_PAYLOAD, Message, decode, encode, wire_text};
 use quire_windows::WindowId;
 use wayland_server::backend::ClientId;
@@ -114,7 +114,8 @@ impl State {
                         .map_err(Into::into)
                         .and_then(|order| self.carry_out(order)),
                 ),
-                (_, control::MESSAGE | Order::NAME) => {
+                (Role::Shell, Capture::NAME) => self.capture_when_idle(caller),
+                (_, control::MESSAGE | Order::NAME | Capture::NAME) => {
                     caller.refuse("this client may not ask that of the desktop")
                 }
                 _ => caller.fail(Status::NotUnderstood, &letter.message),

@@ -1,6 +1,9 @@
 //! The server's side of Quire's own protocols.
 
+mod carrying;
+mod clipboard;
 mod documents;
+mod exposure;
 mod input_events;
 mod messages;
 mod notices;
@@ -9,7 +12,10 @@ mod panel;
 mod window;
 mod windows;
 
+pub use carrying::Carrying;
+pub use clipboard::{Clipboard, Contents};
 pub use documents::Documents;
+pub use exposure::Exposures;
 pub use messages::{Caller, Messages};
 pub use pages::Pages;
 pub use panel::Panel;

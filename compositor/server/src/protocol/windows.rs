@@ -9,6 +9,7 @@ use quire_protocols::server::quire_windows_v1::{
     self as wire, Error, QuireWindowsV1, Request, Scheme,
 };
 use quire_protocols::{CHUNK, wire_text};
+use quire_protocols::{decode, read_sealed_file};
 use quire_windows::{
     Answer, Bounds, Decision, Owner, Place, StrokeId, TreeError, Verdict, WindowId,
 };
@@ -215,7 +216,14 @@ impl State {
             .bindings
             .get_mut(&owner)
             .map(|binding| std::mem::take(&mut binding.pending));
-        pending.into_iter().flatten().try_for_each(|change| change(self)).map_err(|error| {
+        // The shell fills windows that documents offer, and one that lies too deep must not end it.
+        let is_shell = self.documents.shell() == Some(owner);
+        let apply = |change: Change| {
+            change(self).or_else(|error| {
+                if is_shell && error == TreeError::TooDeep { Ok(()) } else { Err(error) }
+            })
+        };
+        pending.into_iter().flatten().try_for_each(apply).map_err(|error| {
             let code = match error {
                 TreeError::Cycle => Error::Cycle,
                 TreeError::NotSibling => Error::NotSibling,
@@ -241,6 +249,15 @@ fn change(owner: Owner, request: Request) -> Checked<Change> {
         }),
         Request::DeclineGesture { serial } => {
             on_state(move |state| state.decline_gesture(owner, serial))
+        }
+        Request::EndDrop { serial, taken } => {
+            on_state(move |state| state.end_drop(owner, serial, taken != 0))
+        }
+        Request::SetClipboard { parcel } => {
+            let parcel = read_sealed_file(parcel).ok().and_then(|bytes| decode(&bytes).ok());
+            on_state(move |state| {
+                parcel.into_iter().for_each(|parcel| state.set_clipboard(owner, parcel))
+            })
         }
         Request::EndRepaint => on_state(move |state| state.tree.end_repaint(owner)),
         Request::Decide { serial, decision, x, y, width, height } => {
@@ -315,6 +332,13 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
                 let window = state.tree.create(owner);
                 state.windows.objects.insert(window, init.init(id, window).id());
             }
+            Request::AskClipboard { query, kinds } => {
+                let query = init.init(query, ());
+                state.windows.admit(
+                    owner,
+                    Ok(on_state(move |state| state.ask_clipboard(owner, &kinds, &query))),
+                );
+            }
             Request::Commit => {
                 if let Err(error) = state.commit_windows(owner) {
                     state.windows.admit(owner, Err(error));
@@ -330,6 +354,7 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
     }
 
     fn destroyed(state: &mut Self, _: ClientId, _: &QuireWindowsV1, &owner: &Owner) {
+        state.send_picture(owner);
         state.windows.bindings.remove(&owner);
         state.tree.end_repaint(owner);
         let theirs: Vec<_> = state

@@ -8,6 +8,7 @@ mod cursor;
 mod mosaic;
 mod stage;
 mod stats;
+mod turn;
 
 use std::sync::{Arc, mpsc};
 
@@ -16,7 +17,9 @@ pub use composer::Composer;
 pub use cursor::Shape as CursorShape;
 pub use mosaic::rectangle;
 use quire_imagepoint::text::Fonts;
-use quire_windows::{Picture, Scene, SystemFont, TileCache};
+use quire_imagepoint::{Color, Palette, Tone};
+use quire_windows::{Picture, Scene, SystemFont, TileCache, WindowId};
+use smithay::utils::Rectangle;
 pub use stage::Stage;
 pub use stats::Stats;
 
@@ -40,6 +43,7 @@ pub struct Screen {
     picture: Option<(Picture, Subject)>,
     needs_frame: bool,
     cursor: cursor::Cursor,
+    turn: Option<turn::Turn>,
     fonts: Arc<Fonts>,
     /// Wakes the loop when the back end is ready.
     alarm: Option<calloop::RegistrationToken>,
@@ -78,6 +82,7 @@ impl Screen {
             needs_frame: false,
             cursor: Default::default(),
             fonts,
+            turn: None,
             alarm: None,
         })
     }
@@ -140,8 +145,34 @@ impl State {
         self.tree.set_system_font(SystemFont { fonts, size });
     }
 
+    pub fn show_turn(&mut self, page: WindowId, is_forward: bool) {
+        let (mode, palette) = (self.screen.mode, self.tree.palette());
+        let page = self.tree.screen_bounds(page).to_rect();
+        let [from, to] = [(page.left, page.top), (page.right, page.bottom)]
+            .map(|corner| mode.to_output(corner.into()));
+        let page =
+            Rectangle::from_extremities((from.0 as i32, from.1 as i32), (to.0 as i32, to.1 as i32));
+        if palette != Palette::E_INK && !self.lock.is_locked() {
+            let paper = palette.resolve(Color::tone(Tone::Paper));
+            self.screen
+                .turn
+                .replace(turn::Turn::new(page, is_forward, paper))
+                .is_none()
+                .then(|| self.animate_turn());
+        }
+    }
+
+    fn animate_turn(&mut self) {
+        if self.screen.turn.is_some() {
+            self.screen.invalidate();
+            self.after(turn::FRAME, Self::animate_turn);
+        }
+    }
+
     pub fn refresh_screen(&mut self) {
         let screen = &mut self.screen;
+        screen.needs_frame |=
+            screen.turn.take_if(|turn| turn.is_over() || self.control.is_awaited()).is_some();
         let subject = Subject { revision: self.tree.revision(), mode: screen.mode };
         let is_settled = self.shell.is_up() && !self.tree.awaits_layout();
         if is_settled && !screen.is_painting && screen.subject() != Some(subject) {
@@ -174,6 +205,7 @@ impl State {
             picture,
             acetate: &mut self.acetate,
             programs: &self.programs,
+            turn: screen.turn.as_ref(),
             cursor,
         };
         match screen.backend.draw(stage) {

@@ -48,6 +48,7 @@ pub struct Stage<'a> {
     pub(super) picture: &'a Picture,
     pub(super) acetate: &'a mut Acetate,
     pub(super) programs: &'a Programs,
+    pub(super) turn: Option<&'a super::turn::Turn>,
     pub(super) cursor: Option<(&'a Raster, (i64, i64))>,
 }
 
@@ -67,6 +68,7 @@ impl Stage<'_> {
             mosaic(PlaneKey::Cursor).with_sprite(renderer, self.mode.screen(), self.cursor)?;
         elements.push(StageElement::Mosaic(cursor.element()));
         textures.0.insert(PlaneKey::Cursor, cursor);
+        elements.extend(self.turn.iter().flat_map(|turn| turn.elements()).map(StageElement::Shade));
         for plane in self.picture.iter().rev() {
             let (key, mosaic) = match plane {
                 Plane::Layer(layer) => {

@@ -23,6 +23,7 @@ use wayland_server::{
 };
 
 use super::objects::is_privileged;
+use crate::protocol::Contents;
 use crate::state::State;
 
 pub(super) struct Selections {
@@ -80,7 +81,7 @@ impl Dispatch<WlDataDeviceManager, ()> for State {
 }
 
 impl SelectionHandler for State {
-    /// Our own selections are all those of X11 clients.
+    /// Our own selections are those of X11 clients, and what documents have copied.
     type SelectionUserData = ();
 
     fn new_selection(
@@ -89,7 +90,11 @@ impl SelectionHandler for State {
         source: Option<SelectionSource>,
         _: Seat<Self>,
     ) {
-        self.xwayland.offer(target, source.map(|source| source.mime_types()).unwrap_or_default());
+        let kinds = source.map(|source| source.mime_types()).unwrap_or_default();
+        if target == SelectionTarget::Clipboard {
+            self.clipboard.contents = Contents::Program(kinds.clone());
+        }
+        self.xwayland.offer(target, kinds);
     }
 
     fn send_selection(
@@ -100,7 +105,12 @@ impl SelectionHandler for State {
         _: Seat<Self>,
         _: &(),
     ) {
-        self.xwayland.fetch(target, mime, to);
+        let to = if target == SelectionTarget::Clipboard {
+            self.clipboard.supply(&mime, to)
+        } else {
+            Some(to)
+        };
+        to.into_iter().for_each(|to| self.xwayland.fetch(target, mime.clone(), to));
     }
 }
 

@@ -172,6 +172,7 @@ impl Router {
                 self.routed.push(Routed::Ink { window, phase, pointer: local(window) })
             }
             Holder::Gesture => self.routed.push(Routed::Ink { window: tree.root, phase, pointer }),
+            Holder::Carry => self.routed.push(Routed::Carry { phase, pointer }),
             Holder::Surface(window) => {
                 self.routed.push(Routed::Surface { window, phase, pointer: local(window) })
             }

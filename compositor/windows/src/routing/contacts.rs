@@ -134,6 +134,15 @@ impl Contacts {
         theirs.into_iter().for_each(|pointer| self.abandon(pointer));
     }
 
+    /// Gives a contact that `owner` has to a drag, and returns where it is.
+    pub fn carry(&mut self, tree: &Tree, owner: Owner) -> Option<Point> {
+        let is_theirs = |contact: &&mut Contact| matches!(contact.holder, Holder::Window(id) if tree.owner_of(id) == Some(owner));
+        let contact = self.contacts.values_mut().find(is_theirs)?;
+        self.made.push_back((contact.holder, Phase::Cancel, contact.last));
+        *contact = Contact { has_strayed: true, ..Contact::new(Holder::Carry, contact.last) };
+        Some(contact.last.position)
+    }
+
     /// Calls a contact off. It reaches nobody until it lifts.
     pub fn abandon(&mut self, pointer: Pointer) {
         self.cancel(pointer.device);
@@ -358,7 +367,9 @@ impl Contacts {
         }
         let was_writing = self.note_lift(contact.holder, pointer);
         let Some(window) = contact.holder.window().filter(|id| tree.is_on_screen(*id)) else {
-            return self.made.push_back((contact.holder, Phase::Cancel, pointer));
+            let phase =
+                if matches!(contact.holder, Holder::Carry) { Phase::Up } else { Phase::Cancel };
+            return self.made.push_back((contact.holder, phase, pointer));
         };
         self.made.push_back((contact.holder, Phase::Up, pointer));
         if let Holder::Handle(handle) = contact.holder {

@@ -188,6 +188,8 @@ bitflags::bitflags! {
         const ENTRY = 1 << 23;
         /// Its ink is handwriting: it leaves the focus alone, and is followed by a pause.
         const WRITING = 1 << 24;
+        /// It takes what is dragged.
+        const DROPS = 1 << 25;
     }
 }
 
@@ -265,6 +267,8 @@ pub enum Routed {
     Ink { window: WindowId, phase: Phase, pointer: Pointer },
     /// For an ordinary client, measured likewise.
     Surface { window: WindowId, phase: Phase, pointer: Pointer },
+    /// For the server, which is dragging a parcel. It is measured on the screen.
+    Carry { phase: Phase, pointer: Pointer },
     /// For a window's owner.
     Role(WindowId, Role),
     /// For the maker of an injected event: whether anybody ended it.

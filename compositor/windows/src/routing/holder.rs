@@ -26,6 +26,7 @@ pub(super) enum Holder {
     },
     Handle(Handle),
     Gesture,
+    Carry,
     Nobody,
 }
 
@@ -105,7 +106,7 @@ impl Holder {
             Self::Window(id) | Self::Ink(id) | Self::Surface(id) => Some(id),
             Self::Pan { scroller: id, .. } | Self::Thumb { track: id, .. } => Some(id),
             Self::Handle(handle) => Some(handle.touched),
-            Self::Gesture | Self::Nobody => None,
+            Self::Gesture | Self::Carry | Self::Nobody => None,
         }
     }
 

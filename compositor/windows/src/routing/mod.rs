@@ -138,6 +138,11 @@ impl Router {
         self.contacts.release(tree, owner);
     }
 
+    /// Turns a contact that `owner` has into a drag, and returns where it is.
+    pub fn carry(&mut self, tree: &Tree, owner: Owner) -> Option<Point> {
+        self.contacts.carry(tree, owner)
+    }
+
     /// Lets an owner's filters and grabs see the events of other owners.
     pub fn trust(&mut self, owner: Owner) {
         self.interceptors.trusted.insert(owner);

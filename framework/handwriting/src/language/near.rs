@@ -27,7 +27,9 @@ impl Language {
         let is_known = |other: &Vec<u8>| other.len() > 1 && *other != lower && self.knows(other);
         let mut found: BTreeSet<_> = slips(&lower).filter(is_known).collect();
         if found.is_empty() && lower.len() <= LONGEST_WITH_TWO_SLIPS {
-            found.extend(slips(&lower).flat_map(|once| slips(&once).filter(is_known).collect::<Vec<_>>()));
+            found.extend(
+                slips(&lower).flat_map(|once| slips(&once).filter(is_known).collect::<Vec<_>>()),
+            );
         }
         let mut found = Vec::from_iter(found);
         found.sort_by(|a, b| self.score(b).total_cmp(&self.score(a)));
@@ -36,7 +38,10 @@ impl Language {
             [_, _, ..] if !word.iter().any(u8::is_ascii_lowercase) => usize::MAX,
             _ => word.first().is_some_and(u8::is_ascii_uppercase).into(),
         };
-        found.iter_mut().flat_map(|other| other.iter_mut().take(capitals)).for_each(u8::make_ascii_uppercase);
+        found
+            .iter_mut()
+            .flat_map(|other| other.iter_mut().take(capitals))
+            .for_each(u8::make_ascii_uppercase);
         found
     }
 }
@@ -48,7 +53,11 @@ mod tests {
 
     #[test]
     fn one_slip_comes_before_two_and_the_case_is_kept() {
-        let language = Language::new(WordList::from_frequencies([("the", 9.0), ("then", 5.0), ("receive", 1.0)]));
+        let language = Language::new(WordList::from_frequencies([
+            ("the", 9.0),
+            ("then", 5.0),
+            ("receive", 1.0),
+        ]));
         let near = |word: &str| language.near(word.as_bytes()).join(&b' ');
         assert_eq!(["Teh", "RECEEV", "zzzzzz"].map(near), [&b"The"[..], b"RECEIVE", b""]);
     }

@@ -207,9 +207,17 @@ impl<'a> Reader<'a> {
 
     fn by_dictionary(&self, views: &[Output], mut scored: Vec<Scored>) -> Vec<Candidate> {
         if proposes(self.rules.dictionary) {
-            let near: Vec<_> = scored.iter().take(FREE_READINGS).flat_map(|(text, _)| self.language.near(text)).collect();
-            let near = near.into_iter().filter(|text| text.iter().all(|byte| self.only.contains((*byte).into())));
-            scored.extend(near.map(|text| (text.clone(), fit(views, &text) + self.language.score(&text))));
+            let near: Vec<_> = scored
+                .iter()
+                .take(FREE_READINGS)
+                .flat_map(|(text, _)| self.language.near(text))
+                .collect();
+            let near = near
+                .into_iter()
+                .filter(|text| text.iter().all(|byte| self.only.contains((*byte).into())));
+            scored.extend(
+                near.map(|text| (text.clone(), fit(views, &text) + self.language.score(&text))),
+            );
         }
         scored.retain(|(text, _)| !vetoes(self.rules.dictionary) || self.language.knows(text));
         ranked(scored)

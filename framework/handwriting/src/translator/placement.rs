@@ -38,7 +38,14 @@ pub(super) fn score(
 pub(super) fn pool_cases(scored: &mut [Scored]) {
     for letter in ALIKE {
         let is_it = |text: &[u8]| text.eq_ignore_ascii_case(&[*letter]);
-        let best = scored.iter().filter(|(text, _)| is_it(text)).map(|(_, score)| *score).fold(f32::MIN, f32::max);
-        scored.iter_mut().filter(|(text, _)| is_it(text)).for_each(|(_, score)| *score = score.max(best - HINT / 2.0));
+        let best = scored
+            .iter()
+            .filter(|(text, _)| is_it(text))
+            .map(|(_, score)| *score)
+            .fold(f32::MIN, f32::max);
+        scored
+            .iter_mut()
+            .filter(|(text, _)| is_it(text))
+            .for_each(|(_, score)| *score = score.max(best - HINT / 2.0));
     }
 }

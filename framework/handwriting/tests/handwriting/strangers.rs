@@ -61,12 +61,22 @@ fn lines_written_one_under_another_are_told_apart() {
         let mut ink = Vec::new();
         for (line, top) in pair.iter().zip([0.0, -1.1]) {
             let heights = || line.strokes.iter().flatten().map(|at| at.y);
-            let (low, high) = (heights().fold(f32::MAX, f32::min), heights().fold(f32::MIN, f32::max));
-            let place = |at: &Point| Point::new(at.x / (high - low), top + (at.y - high) / (high - low));
-            ink.extend(line.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()));
+            let (low, high) =
+                (heights().fold(f32::MAX, f32::min), heights().fold(f32::MIN, f32::max));
+            let place =
+                |at: &Point| Point::new(at.x / (high - low), top + (at.y - high) / (high - low));
+            ink.extend(
+                line.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()),
+            );
         }
-        let read = recognizer.translate(&ink, &Default::default(), &Default::default()).expect("sound rules").text();
-        wrong.extend((read.lines().count() != 2).then(|| (format!("{} / {}", pair[0].label, pair[1].label), read)));
+        let read = recognizer
+            .translate(&ink, &Default::default(), &Default::default())
+            .expect("sound rules")
+            .text();
+        wrong.extend(
+            (read.lines().count() != 2)
+                .then(|| (format!("{} / {}", pair[0].label, pair[1].label), read)),
+        );
     }
     assert!(wrong.len() <= 1, "{wrong:#?}");
 }

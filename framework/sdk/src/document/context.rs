@@ -4,6 +4,7 @@ use std::rc::Rc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::guests::Guests;
 use super::revert::Reverter;
 use super::services::Services;
 use super::undo::Undo;
@@ -19,6 +20,7 @@ pub struct Context<D: 'static> {
     pub(super) undo: Rc<Undo>,
     pub(super) services: Rc<Services<D>>,
     pub(super) reverter: Rc<Reverter>,
+    pub(super) guests: Rc<Guests<D>>,
     sheet: OptionSheet<D>,
 }
 
@@ -30,6 +32,7 @@ impl<D> Clone for Context<D> {
             undo: self.undo.clone(),
             services: self.services.clone(),
             reverter: self.reverter.clone(),
+            guests: self.guests.clone(),
             sheet: self.sheet.clone(),
         }
     }
@@ -49,6 +52,7 @@ impl<D: Document> Context<D> {
             undo: Undo::open(&session.link, storage.journal())?,
             services: Services::follow(session, id)?,
             reverter: Rc::new(Reverter::new(storage.journal())),
+            guests: Guests::new(),
             sheet: OptionSheet::new(session, "Options", Vec::new()),
             session: session.clone(),
             storage,

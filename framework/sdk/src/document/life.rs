@@ -13,6 +13,7 @@ use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
 use quire_protocols::{CHUNK, wire_text};
 
 use super::{Context, Document, Menus};
+use crate::imagepoint::Size;
 use crate::storage::Storage;
 use crate::window::Kind;
 use crate::{Error, Result, Session, Timer};
@@ -28,10 +29,22 @@ enum Step {
 }
 
 /// Runs this process as a document of type `D`, until the user turns away. With the arguments
-/// `--print DIRECTORY` it writes that document's [printout](crate::Printout::to_bytes) instead.
+/// `--print DIRECTORY [WIDTH HEIGHT]` or `--passages DIRECTORY` it writes that document's
+/// [printout](crate::Printout::to_bytes) or its passages instead.
 pub fn run<D: Document>() -> ExitCode {
     let outcome = match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
-        [flag, directory] if flag == "--print" => print::<D>(Path::new(directory)),
+        [flag, directory, size @ ..] if flag == "--print" => {
+            let size: Vec<_> =
+                size.iter().filter_map(|length| length.to_str()?.parse().ok()).collect();
+            write_out(directory, |storage| match size[..] {
+                [width, height] => D::flow(storage, Size::new(width, height))?.to_bytes(),
+                _ => D::print(storage)?.to_bytes(),
+            })
+        }
+        [flag, directory] if flag == "--passages" => write_out(directory, |storage| {
+            quire_protocols::encode(&D::passages(storage)?)
+                .map_err(|error| Error::App(error.to_string()))
+        }),
         _ => connect::<D>(),
     };
     outcome
@@ -39,11 +52,11 @@ pub fn run<D: Document>() -> ExitCode {
         .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-fn print<D: Document>(directory: &Path) -> Result<()> {
-    let bytes = D::print(Storage::read_only(directory)?)?.to_bytes()?;
+fn write_out(directory: &OsStr, make: impl FnOnce(Storage) -> Result<Vec<u8>>) -> Result<()> {
+    let bytes = make(Storage::read_only(Path::new(directory))?)?;
     std::io::stdout()
         .write_all(&bytes)
-        .map_err(|error| Error::App(format!("cannot write the printout: {error}")))
+        .map_err(|error| Error::App(format!("cannot write the result: {error}")))
 }
 
 fn connect<D: Document>() -> Result<()> {
@@ -82,6 +95,7 @@ fn live<D: Document>(
     while session.link.dispatch(&mut (), has_step)? {
         if let Some(Step::Activate { id, directory, device }) = next_step.take() {
             let context = Context::new(session, &id, Storage::open(&directory, &device)?)?;
+            let _attendant = super::attendant::attend(session, &context.guests)?;
             let document = context.undo.unrecorded(|| D::activate(&context))?;
             let mut running =
                 Running { context, document, is_open: false, sync: None, is_save_failing: false };

@@ -1,6 +1,6 @@
 use super::{Context, Document, Selection, Standard};
 use crate::toolkit::{Action, Button, Icon, Menu, menu_bar};
-use crate::{Gesture, Key, Outcome, Session, Window};
+use crate::{Gesture, Key, Outcome, Parcel, Session, Window};
 
 /// The bar above a document: Document, Edit and Options, then its own menus, then its tools.
 ///
@@ -164,10 +164,22 @@ fn edit_menu<D: Document>(context: &Context<D>) -> Menu<D> {
                 .enabled_when(move |_| can_redo.can_redo()),
         )
         .divider();
-    let unhandled = [Standard::Move, Standard::Copy, Standard::Delete, Standard::SelectAll];
-    let menu = unhandled
-        .into_iter()
-        .fold(menu, |menu, item| menu.action(item.action(|_| ()).enabled_when(|_| false)));
+    let (pasted, unhandled) =
+        (context.clone(), |item: Standard| item.action(|_| ()).enabled_when(|_| false));
+    let paste = Standard::Paste.action(move |_| {
+        let context = pasted.clone();
+        pasted.paste(&[Parcel::DOCUMENT], move |_, parcel| {
+            context.take_in(&parcel, true, |_, _| ()).map(drop)
+        })
+    });
+    let items = [
+        unhandled(Standard::Move),
+        unhandled(Standard::Copy),
+        paste,
+        unhandled(Standard::Delete),
+        unhandled(Standard::SelectAll),
+    ];
+    let menu = items.into_iter().fold(menu, Menu::action);
     menu.divider().action(served(context, Standard::Find)).action(served(context, Standard::Spell))
 }
 

@@ -1,7 +1,9 @@
 //! What a type of document is, and what the framework gives it.
 
+mod attendant;
 mod context;
 mod data;
+mod guests;
 mod life;
 mod menus;
 mod revert;
@@ -16,9 +18,11 @@ pub use menus::Menus;
 pub use standard::Standard;
 pub use undo::Command;
 
+use crate::imagepoint::Size;
+use crate::search::{Passage, Replacement, Target};
 use crate::storage::Storage;
 use crate::toolkit::Card;
-use crate::{Printout, Result, Window};
+use crate::{Embedding, Printout, Result, Window};
 
 /// A type of document.
 ///
@@ -53,6 +57,39 @@ pub trait Document: Sized + 'static {
     /// as it was last seen. An installed app that has it says `prints = true` in its manifest.
     fn print(_storage: Storage) -> Result<Printout> {
         Ok(Printout::default())
+    }
+
+    /// The same on pages of this size, for a document that can flow. They need no margins.
+    fn flow(storage: Storage, _page: Size) -> Result<Printout> {
+        Self::print(storage)
+    }
+
+    /// All that can be found in the document, in the order of reading, with no desktop running.
+    /// Without this, that is the strings in its [`Data`]. An installed app says `searches = true` in
+    /// its manifest.
+    fn passages(storage: Storage) -> Result<Vec<Passage>> {
+        attendant::strings_in_data(&storage)
+    }
+
+    /// Scrolls to a place and marks it out. Returns whether it is still there.
+    fn reveal(&mut self, target: &Target) -> Result<bool> {
+        Ok(!matches!(target, Target::Guest(_)))
+    }
+
+    /// A token for what is selected, or else for the place in view. A link stores it, so
+    /// [`reveal`](Self::reveal) must find it after any edits, and in later versions of the app.
+    fn mark(&mut self) -> Result<Option<Vec<u8>>> {
+        Ok(None)
+    }
+
+    /// Changes editable passages, and returns how many it has changed.
+    fn replace(&mut self, _replacements: &[Replacement]) -> Result<usize> {
+        Ok(0)
+    }
+
+    /// The user has opened, closed or resized a [guest](Context::guest), or with `None` taken it away.
+    fn guest_changed(&mut self, _key: &str, _now: Option<&Embedding>) -> Result<()> {
+        Ok(())
     }
 }
 

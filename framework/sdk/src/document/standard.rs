@@ -33,10 +33,12 @@ pub enum Standard {
     Undo,
     /// Makes it again.
     Redo,
-    /// Moves the selection.
+    /// Cuts the selection, to be pasted elsewhere.
     Move,
     /// Copies the selection.
     Copy,
+    /// Inserts what is on the clipboard. Unless the app does that, a document or link goes in the margin.
+    Paste,
     /// Deletes the selection.
     Delete,
     /// Selects everything.
@@ -67,6 +69,7 @@ impl Standard {
             Self::Redo => action.icon(Icon::REDO).key(ctrl('z').shift()).key(ctrl('y')),
             Self::Move => action.icon(Icon::MOVE).key(ctrl('x')),
             Self::Copy => action.icon(Icon::COPY).key(ctrl('c')),
+            Self::Paste => action.icon(Icon::PASTE).key(ctrl('v')),
             Self::Delete => action.icon(Icon::CLOSE).key(Key::DELETE).gesture(Gesture::CrossOut),
             Self::SelectAll => action.key(ctrl('a')),
             Self::Find => {
@@ -99,14 +102,15 @@ impl Standard {
             Self::SaveAsStationery => ("Save as stationery", "stationery"),
             Self::Tab => ("Show a tab", "tab"),
             Self::KeepRunning => ("Keep running", "hot"),
-            Self::Print => ("Print…", "print"),
+            Self::Print => ("Print or send…", "print"),
             Self::Export => ("Export as PDF", "export"),
             Self::Help => ("Help", "help"),
             Self::About => ("About", "about"),
             Self::Trash => ("Move to Trash", "trash"),
             Self::Undo => ("Undo", ""),
             Self::Redo => ("Redo", ""),
-            Self::Move => ("Move", ""),
+            Self::Move => ("Cut", ""),
+            Self::Paste => ("Paste", ""),
             Self::Copy => ("Copy", ""),
             Self::Delete => ("Delete", ""),
             Self::SelectAll => ("Select all", ""),

@@ -129,7 +129,11 @@ impl Journal {
 
     /// The app's parts that hold any record, in order. Those from 2^63 up are the framework's.
     pub fn parts(&self) -> Vec<u64> {
-        self.0.borrow().parts.range(..1 << 63).map(|(part, _)| *part).collect()
+        self.parts_within(0..1 << 63)
+    }
+
+    pub(super) fn parts_within(&self, range: std::ops::Range<u64>) -> Vec<u64> {
+        self.0.borrow().parts.range(range).map(|(part, _)| *part).collect()
     }
 
     /// The records of a part, oldest first. Damaged ones are left out.

@@ -66,6 +66,15 @@ impl Storage {
         Ok(self.journal.last(data_part(name))?.map(|(_, value)| value))
     }
 
+    pub(crate) fn all_data(&self) -> Result<Vec<ciborium::Value>> {
+        let parts = self.journal.parts_within(data_part("")..data_part("") + (1 << 32));
+        parts
+            .into_iter()
+            .filter_map(|part| self.journal.last(part).transpose())
+            .map(|last| Ok(last?.1))
+            .collect()
+    }
+
     /// How the document was last seen on this device: where it was scrolled to, say. It is only a
     /// convenience, so one that cannot be read gives the default.
     pub fn view<T: DeserializeOwned + Default>(&self) -> T {

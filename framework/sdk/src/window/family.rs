@@ -52,6 +52,8 @@ pub enum Placement {
     Over,
     /// Beneath or above this point, which is measured from its origin.
     At(quire_imagepoint::Point),
+    /// Beneath or above where the user has last pressed or drawn.
+    AtPen,
 }
 
 impl Node {
@@ -191,6 +193,7 @@ impl<A: 'static> Window<A> {
             Placement::Below => (wire::Placement::Below, Default::default()),
             Placement::Beside => (wire::Placement::Beside, Default::default()),
             Placement::Over => (wire::Placement::Over, Default::default()),
+            Placement::AtPen => (wire::Placement::Pen, Default::default()),
             Placement::At(point) => (wire::Placement::Point, point),
         };
         anchor.node.hold(&self.node, <[_]>::len);

@@ -221,6 +221,10 @@ impl<A: 'static> Window<A> {
         self.clone()
     }
 
+    pub(crate) fn link(&self) -> Rc<Link> {
+        self.node.link.clone()
+    }
+
     /// Another window of the same app.
     pub(crate) fn another(&self, class: &str) -> Self {
         Self::new(&self.node.link, class)

@@ -212,7 +212,10 @@ impl<A: 'static> Inner<A> {
         });
         self.paper.window().on_pointer(Input::Tap, move |_, pointer| {
             let index = table.index_at(pointer.position.x as f32, pointer.position.y as f32);
-            tapped.upgrade().filter(|_| matches!(pointer.phase, Phase::Tap(_))).inspect(|inner| inner.mark(Some(index)));
+            tapped
+                .upgrade()
+                .filter(|_| matches!(pointer.phase, Phase::Tap(_)))
+                .inspect(|inner| inner.mark(Some(index)));
         });
     }
 

@@ -140,11 +140,12 @@ impl<A: 'static> ScratchPaper<A> {
         match guides {
             Guides::Blank => {}
             Guides::Ruled { lines, height } => (0..lines).for_each(|_| {
-                let rule =
-                    self.window.another("rule").border(THEME.track, 1.0);
-rule.limit(Axis::Y, height * 3 / 4, u32::MAX).weight(3);
+                let rule = self.window.another("rule").border(THEME.track, 1.0);
+                rule.limit(Axis::Y, height * 3 / 4, u32::MAX).weight(3);
                 self.window.add(&rule.border_style(Edges::Bottom, Line::Solid, false));
-                self.window.add(&self.window.another("descent").limit(Axis::Y, height / 4, u32::MAX).weight(1));
+                self.window.add(
+                    &self.window.another("descent").limit(Axis::Y, height / 4, u32::MAX).weight(1),
+                );
             }),
             Guides::Boxed(table) => {
                 _ = self

@@ -5,7 +5,6 @@ mod layers;
 mod links;
 mod menus;
 mod overview;
-mod picker;
 mod search;
 mod sheets;
 mod swatches;

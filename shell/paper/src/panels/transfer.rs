@@ -27,8 +27,15 @@ const PATIENCE: Duration = Duration::from_secs(10);
 pub fn menu() -> Menu<Paper> {
     let export =
         |(name, format)| Action::new(name, move |paper: &mut Paper| paper.start_export(format));
-    let import =
-        Action::new("Import…", |paper: &mut Paper| paper.pick_file(&home())).icon(Icon::ADD);
+    let import = Action::new("Import…", |paper: &mut Paper| {
+        quire_sdk::toolkit::pick_file(
+            &paper.session,
+            "Import",
+            &crate::import::EXTENSIONS[..],
+            |paper: &mut Paper, file| paper.import(file, None),
+        )
+    })
+    .icon(Icon::ADD);
     let formats = FORMATS.map(export).into_iter().fold(Menu::new("Export as"), Menu::action);
     Menu::new("Document").action(import).submenu(formats)
 }

@@ -9,8 +9,9 @@ use quire_protocols::{LARGEST_SEALED, sealed_file};
 use quire_windows::{Bounds, PerAxis, Scope, WindowId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle};
 
-use super::check::{Checked, known, point, size};
+use super::check::{Checked, bounds, known, point, size};
 use super::{on_state, window_id};
+use crate::protocol::carrying::Load;
 use crate::protocol::notices::on_the_wire;
 use crate::protocol::windows::Change;
 use crate::state::State;
@@ -56,6 +57,13 @@ pub fn change(id: WindowId, request: Request, init: &mut DataInit<State>) -> Che
             let (query, size) = (init.init(query, ()), size(width, height)?);
             answer(query, move |state, query| record(state, query, id, size))
         }
+        Request::Carry { query, parcel, carry, x, y, width, height } => {
+            let (query, bounds) = (init.init(query, ()), bounds(x, y, width, height)?.to_rect());
+            let load =
+                Load { source: id, parcel: parcel.into(), carry: known(carry)?, bounds, query };
+            on_state(|state| state.begin_carrying(load))
+        }
+        Request::WatchExposure => on_state(move |state| state.exposures.watch(id)),
         other => super::tree::change(id, other)?,
     })
 }

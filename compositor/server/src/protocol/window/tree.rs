@@ -44,7 +44,14 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
                 wire::Placement::Point => PopupPlace::Point(point(x, y)),
                 _ => PopupPlace::Below,
             };
+            let is_at_pen = known(placement)? == wire::Placement::Pen;
             Box::new(move |state| {
+                let at = state.input.last_press - state.tree.screen_origin(window_id(&anchor));
+                let place = if is_at_pen {
+                    PopupPlace::Point(point(at.x as i32, at.y as i32))
+                } else {
+                    place
+                };
                 state.tree.set_popup_place(id, place);
                 state.tree.pop_up(id, window_id(&anchor))
             })

@@ -87,6 +87,15 @@ impl State {
             let window = &mut self.programs.windows[index];
             window.standing = standing;
             let title = (window.is_mapped && standing == Standing::Page).then(|| window.title());
+            let is_fullscreen = window.wishes.is_fullscreen;
+            if window.announced.is_some()
+                && std::mem::replace(&mut window.announced_fullscreen, is_fullscreen)
+                    != is_fullscreen
+            {
+                self.documents.notebook.iter().for_each(|notebook| {
+                    notebook.program_fullscreen(window.handle, is_fullscreen.into())
+                });
+            }
             if std::mem::replace(&mut window.announced, title.clone()) != title {
                 let (handle, leaf, pid) = (window.handle, window.leaf, window.pid);
                 match (title, &self.documents.notebook) {

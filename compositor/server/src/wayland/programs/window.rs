@@ -55,6 +55,7 @@ pub struct Window {
     pub(super) is_mapped: bool,
     /// Its title, while the shell knows it as a page.
     pub(super) announced: Option<String>,
+    pub(super) announced_fullscreen: bool,
     /// Where in its leaf it has been put, if anywhere.
     pub(super) corner: Option<Spot>,
     /// What it has been sized to, if it may not choose.
@@ -77,6 +78,7 @@ impl Window {
             standing: Standing::Page,
             is_mapped: false,
             announced: None,
+            announced_fullscreen: false,
             corner: None,
             size: None,
             room: None,

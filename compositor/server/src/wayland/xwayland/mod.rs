@@ -27,6 +27,7 @@ use wayland_server::protocol::wl_surface::WlSurface;
 
 use super::programs::{Kind, Spot};
 use crate::clients::{Peer, Role};
+use crate::protocol::Contents;
 use crate::state::{State, watch};
 
 const SERVER: &str = "Xwayland";
@@ -79,13 +80,13 @@ impl Xwayland {
         self.display.as_ref().map(|display| display.name.as_str())
     }
 
-    pub(super) fn offer(&mut self, target: SelectionTarget, mimes: Vec<String>) {
+    pub fn offer(&mut self, target: SelectionTarget, mimes: Vec<String>) {
         self.offers.retain(|(other, _)| *other != target);
         self.offers.push((target, mimes.clone()));
         self.server.as_ref().inspect(|(_, orders)| _ = orders.send(Order::Offer(target, mimes)));
     }
 
-    pub(super) fn fetch(&self, target: SelectionTarget, mime: String, to: OwnedFd) {
+    pub fn fetch(&self, target: SelectionTarget, mime: String, to: OwnedFd) {
         if let Some(display) = self.display().filter(|_| self.server.is_some()) {
             selections::fetch(display.to_owned(), target, mime, to.into());
         }
@@ -202,6 +203,7 @@ impl State {
             }
             News::Offer(target, mimes) => self.take_x11_offer(target, mimes),
             News::Request(SelectionTarget::Clipboard, mime, to) => {
+                let to = self.clipboard.supply(&mime, to)?;
                 clipboard::request_data_device_client_selection(&self.globals.seat, mime, to)
                     .ok()?
             }
@@ -218,16 +220,18 @@ impl State {
         self.xwayland.offers.retain(|(other, _)| *other != target || mimes.is_empty());
         let is_x11_s = match target {
             SelectionTarget::Clipboard => {
-                clipboard::current_data_device_selection_userdata(seat).is_some()
+                matches!(self.clipboard.contents, Contents::X11(_))
             }
             SelectionTarget::Primary => primary::current_primary_selection_userdata(seat).is_some(),
         };
         match (target, mimes.is_empty()) {
             (_, true) if !is_x11_s => {}
             (SelectionTarget::Clipboard, true) => {
+                self.clipboard.contents = Contents::Nothing;
                 clipboard::clear_data_device_selection(display, seat)
             }
             (SelectionTarget::Clipboard, false) => {
+                self.clipboard.contents = Contents::X11(mimes.clone());
                 clipboard::set_data_device_selection(display, seat, mimes, ())
             }
             (SelectionTarget::Primary, true) => primary::clear_primary_selection(display, seat),

@@ -10,7 +10,7 @@ use super::writing::Inking;
 use crate::toolkit::theme::THEME;
 use crate::toolkit::{Setter, label, paragraph};
 use crate::window::{Condition, Input, Kind, Role};
-use crate::{Axis, Gesture, Key, Result, Session, Window};
+use crate::{Axis, Gesture, Key, Parcel, Result, Session, Window};
 
 const DOT: &str = "●";
 const MOST_UNDONE: usize = 100;
@@ -269,10 +269,25 @@ impl<A: 'static> Entry<A> {
         self.editor.borrow().text != *self.value.borrow()
     }
 
-    fn type_key(&self, app: &mut A, key: Key, text: &str) -> Result<()> {
+    fn type_key(self: &Rc<Self>, app: &mut A, key: Key, text: &str) -> Result<()> {
         match key {
             _ if !self.is_enabled.get() => Ok(()),
             Key::RETURN => self.submit(app),
+            _ if key == Key::new('c').ctrl() => self.copy(),
+            _ if key == Key::new('x').ctrl() => self
+                .copy()
+                .and_then(|()| self.edit(app, |editor| editor.delete(editor.selection()))),
+            _ if key == Key::new('v').ctrl() => {
+                let entry = self.clone();
+                self.inking.session.paste(&[Parcel::TEXT], move |app, parcel| {
+                    let text = parcel.text().unwrap_or_default();
+                    entry.edit(app, |editor| {
+                        entry
+                            .insert(editor, &text.trim_end_matches(['\r', '\n']).replace('\n', " "))
+                    })
+                });
+                Ok(())
+            }
             _ if key == Key::new('z').ctrl() => {
                 let earlier = self.earlier.borrow_mut().pop();
                 earlier.map_or(Ok(()), |earlier| self.take_edit(app, earlier))
@@ -283,6 +298,13 @@ impl<A: 'static> Entry<A> {
                 }
             }),
         }
+    }
+
+    fn copy(&self) -> Result<()> {
+        let editor = self.editor.borrow();
+        let selected = Some(&editor.text[editor.selection()])
+            .filter(|text| !text.is_empty() && !self.rules.borrow().is_secret);
+        selected.map_or(Ok(()), |text| self.inking.session.copy(&Parcel::of_text(text)))
     }
 
     pub fn insert(&self, editor: &mut Editor, text: &str) {

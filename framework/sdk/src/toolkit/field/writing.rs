@@ -34,7 +34,7 @@ pub enum Writing {
 }
 
 pub(super) struct Inking<A> {
-    session: Session<A>,
+    pub session: Session<A>,
     pub style: Cell<Writing>,
     pub translator: RefCell<Translator>,
     pub paper: ScratchPaper<A>,
@@ -122,9 +122,13 @@ impl<A: 'static> Entry<A> {
             }
         });
         let tapped = Rc::downgrade(self);
-        paper.window().on_pointer(Input::Tap, move |app, pointer| match (tapped.upgrade(), pointer.phase) {
-            (Some(entry), Phase::Tap(count)) => entry.tap_paper(app, count, pointer.position.x as f32),
-            _ => Ok(()),
+        paper.window().on_pointer(Input::Tap, move |app, pointer| {
+            match (tapped.upgrade(), pointer.phase) {
+                (Some(entry), Phase::Tap(count)) => {
+                    entry.tap_paper(app, count, pointer.position.x as f32)
+                }
+                _ => Ok(()),
+            }
         });
         self.at_text(Gesture::Caret, |entry, _, at| {
             let _: () = entry.open_pad(at..at, false);

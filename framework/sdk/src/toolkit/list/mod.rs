@@ -203,6 +203,13 @@ impl<A: 'static> List<A> {
         self.clone()
     }
 
+    /// What gives the window that was made for a row, while that is near the view. It does not keep
+    /// the list alive, so the list's own handlers can hold it.
+    pub fn row_finder(&self) -> impl Fn(usize) -> Option<Window<A>> + use<A> {
+        let inner = Rc::downgrade(&self.inner);
+        move |index| inner.upgrade()?.rows.borrow().get(&index)?.window().children().pop()
+    }
+
     /// Has the rows made anew, because what they show has changed.
     pub fn refresh(&self) -> Self {
         self.inner.rows.take();
