@@ -5,6 +5,7 @@
 mod apps;
 mod benchmarks;
 mod command_line;
+mod compound;
 mod framework;
 mod harness;
 mod lock;

@@ -46,7 +46,7 @@ fn a_roll_becomes_sheets_of_any_size_and_ruling() {
         "This sheet",
         "Add sheet",
     ]);
-    let (first, second) = (desktop.page(&paper, 1), desktop.page(&paper, 2));
+    let (first, second) = (desktop.exported_page(&paper, 1), desktop.page(&paper, 2));
     assert!(first.size() == (1632, 2112) && first.ink() > 3000.0);
     assert_eq!(second.count([255; 3]), 1632 * 2112);
 
@@ -55,7 +55,7 @@ fn a_roll_becomes_sheets_of_any_size_and_ruling() {
     desktop.key("ctrl+a");
     desktop.type_text("127");
     desktop.tap("Apply and close");
-    assert_eq!([1, 2].map(|page| desktop.page(&paper, page).size().0), [1632, 960]);
+    assert_eq!([1, 2].map(|page| desktop.exported_page(&paper, page).size().0), [1632, 960]);
 }
 
 #[test]
@@ -129,5 +129,5 @@ fn files_are_imported_and_exported_from_the_screen() {
     desktop.tap_each(&["Document", "Export as", "Xournal++…", "Export"]);
     desktop.wait_for("Exported");
     let copy = desktop.import(desktop.path("Documents/Paper.xopp"));
-    assert!(desktop.page(&copy, 1).count([0, 0, 255]) > 4400);
+    assert!(desktop.exported_page(&copy, 1).count([0, 0, 255]) > 4400);
 }

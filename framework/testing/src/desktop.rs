@@ -73,6 +73,10 @@ impl Desktop {
     /// Starts it by a command made from [`quire`](Self::quire), and does not wait.
     #[track_caller]
     pub fn spawn(&mut self, command: &mut Command) {
+        // A notebook that is not there yet would be given a first page.
+        if std::fs::create_dir(self.notebook()).is_ok() {
+            std::fs::write(self.notebook().join("notebook.json"), r#"{"format": 1}"#).unwrap();
+        }
         let failure = |error| {
             panic!("cannot start {:?}: {error}; install Quire, or set QUIRE", self.executable)
         };
@@ -183,6 +187,7 @@ impl Desktop {
         let bus = format!("unix:path={}", self.path("bus").display());
         command.env("DBUS_SYSTEM_BUS_ADDRESS", &bus).env("DBUS_SESSION_BUS_ADDRESS", &bus);
         command.env("XDG_RUNTIME_DIR", self.home.path()).env("HOME", self.home.path());
+        command.env("QUIRE_FIXED_TIME", "10:42");
         command.current_dir(self.home.path()).stdin(Stdio::null());
         command
     }

@@ -24,7 +24,7 @@ type Export = fn(&Storage, &str, Option<usize>, &mut dyn Report) -> Result<Vec<u
 /// A built-in type's [`Exchange`].
 #[derive(Clone, Copy)]
 pub struct Hooks {
-    imports: &'static [&'static str],
+    pub imports: &'static [&'static str],
     exports: &'static [&'static str],
     import: fn(&Path, &Storage, &mut dyn Report) -> Result<()>,
     export: Export,
@@ -78,21 +78,43 @@ fn import_one(
     })
 }
 
-/// `page` is counted from 1.
+/// How much of a document is exported.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Whole,
+    /// The page with this number, from 1.
+    Page(usize),
+    /// All of it, on the paper that its set-up names.
+    Paged,
+}
+
 pub fn export(
     apps: &[App],
     notebook: &Path,
     id: &str,
     file: &Path,
-    page: Option<usize>,
+    extent: Extent,
 ) -> anyhow::Result<()> {
     let catalog = Catalog::read(notebook)?;
     let entry = catalog.find(id)?;
-    if entry.is_section() {
-        bail!("cannot export {id}: it is a section, so export the documents in it");
+    let (format, console) = (extension(file), &mut Console::new(file, None));
+    let page = if let Extent::Page(number) = extent { Some(number.wrapping_sub(1)) } else { None };
+    let is_compound = entry.is_section() || catalog.children(Some(id)).next().is_some();
+    if format == "pdf" && page.is_none() && (is_compound || extent == Extent::Paged) {
+        return Ok(write_atomically(
+            file,
+            &crate::printing::to_pdf(apps, &catalog, entry, console)?,
+        )?);
     }
-    let (format, storage) = (extension(file), Storage::read_only(&entry.directory)?);
-    let (page, console) = (page.map(|page| page.wrapping_sub(1)), &mut Console::new(file, None));
+    if entry.is_section() {
+        bail!("cannot export {id}: it is a section, which is exported whole, as .pdf");
+    }
+    if is_compound {
+        console.warn(
+            "the documents that are embedded in it are left out; a .pdf of all of it has them",
+        );
+    }
+    let storage = Storage::read_only(&entry.directory)?;
     let hooks = apps.iter().find(|app| app.id == entry.attributes.app).and_then(|app| app.exchange);
     let own = hooks.map_or(&[][..], |hooks| hooks.exports);
     let bytes = match hooks {
@@ -100,7 +122,7 @@ pub fn export(
             (hooks.export)(&storage, &format, page, console)
         }
         _ if PRINTED.contains(&format.as_str()) => {
-            let mut printout = crate::pictures::printout(apps, entry)?;
+            let mut printout = crate::pictures::printout(apps, entry, None)?;
             if let Some(page) = page {
                 printout.pages = printout.pages.into_iter().skip(page).take(1).collect();
             }

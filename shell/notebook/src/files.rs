@@ -1,7 +1,7 @@
 //! Copies that survive a power cut.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use quire_sdk::storage::sync_directory;
 use quire_sdk::{Error, Result};
@@ -29,4 +29,20 @@ pub fn copy_tree(from: &Path, to: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> R
         }
     }
     sync_directory(to)
+}
+
+/// A file that is not there yet, named as nearly `name` as a file can be.
+pub fn unused(folder: &Path, name: &str, extension: &str) -> PathBuf {
+    // File systems allow 255 bytes.
+    const LONGEST_STEM: usize = 200;
+    let stem = name.replace(|character: char| character == '/' || character.is_control(), "-");
+    let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].trim_start_matches('.');
+    let stem = if stem.is_empty() { "Untitled" } else { stem };
+    let names = [format!("{stem}.{extension}")]
+        .into_iter()
+        .chain((2..).map(|number| format!("{stem} {number}.{extension}")));
+    names
+        .map(|name| folder.join(name))
+        .find(|file| file.symlink_metadata().is_err())
+        .unwrap_or_default()
 }

@@ -3,9 +3,12 @@
 mod apps;
 mod catalog;
 mod commands;
+mod desktop_entries;
 mod exchange;
 mod files;
 mod pictures;
+mod printing;
+mod search;
 mod shell;
 
 use std::ffi::OsString;
@@ -49,10 +52,24 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
             let files: Vec<_> = files.iter().map(Path::new).collect();
             exchange::import(apps, Path::new(notebook), password, &files)
         }
-        (Some("export"), [notebook, id, file, page @ ..]) => {
-            let (id, page) =
-                (id.to_string_lossy(), page.first().and_then(|page| page.to_str()?.parse().ok()));
-            exchange::export(apps, Path::new(notebook), &id, Path::new(file), page)
+        (Some("export"), [notebook, id, file, extent @ ..]) => {
+            let extent = match extent.first().and_then(|extent| extent.to_str()) {
+                Some("paged") => exchange::Extent::Paged,
+                page => page
+                    .and_then(|page| page.parse().ok())
+                    .map_or(exchange::Extent::Whole, exchange::Extent::Page),
+            };
+            exchange::export(
+                apps,
+                Path::new(notebook),
+                &id.to_string_lossy(),
+                Path::new(file),
+                extent,
+            )
+        }
+        (Some("index"), [notebook, depth, ids @ ..]) => {
+            let ids: Vec<_> = ids.iter().map(|id| id.to_string_lossy().into_owned()).collect();
+            search::indexer::run(apps, Path::new(notebook), depth == "ink", &ids)
         }
         (Some("recognize"), [mode, file, only @ ..]) => {
             let (mode, only) =

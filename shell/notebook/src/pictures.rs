@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::bail;
-use quire_sdk::imagepoint::{DisplayList, Rect};
+use quire_sdk::imagepoint::{DisplayList, Rect, Size};
 use quire_sdk::{Error, Printout, Result};
 
 use crate::apps::{App, DocumentType};
@@ -32,6 +32,10 @@ pub fn store(id: &str, list: &[u8], (width, height): (u32, u32)) -> Result<()> {
         .map_err(Error::file("write", &path))
 }
 
+pub fn copy(from: &str, to: &str) {
+    path(from).zip(path(to)).map(|(from, to)| fs::copy(from, to));
+}
+
 pub fn forget(id: &str) {
     path(id).map(fs::remove_file);
 }
@@ -49,9 +53,10 @@ impl Picture {
 }
 
 /// A document as its app prints it, or else as it was last seen.
-pub fn printout(apps: &[App], entry: &Entry) -> anyhow::Result<Printout> {
+pub fn printout(apps: &[App], entry: &Entry, page: Option<Size>) -> anyhow::Result<Printout> {
     let app = DocumentType::with_id(apps, &entry.attributes.app);
-    let own = app.as_ref().map_or(Ok(Printout::default()), |app| app.print(&entry.directory))?;
+    let own =
+        app.as_ref().map_or(Ok(Printout::default()), |app| app.print(&entry.directory, page))?;
     match Picture::of(&entry.id) {
         _ if !own.pages.is_empty() => Ok(own),
         Some(Picture { list, size }) => {

@@ -125,7 +125,7 @@ fn only_real_backgrounds_are_copied_in_and_the_ink_comes_without_them() {
     assert!(warnings.contains("a picture is left out") && desktop.kept_files(&id).len() == 1);
 
     let (id, warnings) = desktop.import_bytes("a.xopp", naming("pixmap", "moved/from/blue.png"));
-    assert!(warnings.is_empty() && desktop.page(&id, 1).count([0, 0, 255]) > 400_000);
+    assert!(warnings.is_empty() && desktop.exported_page(&id, 1).count([0, 0, 255]) > 400_000);
 }
 
 #[test]
@@ -143,6 +143,6 @@ fn a_drawing_cannot_show_the_users_files() {
         "document": {"format": {"width": 100, "height": 100}},
         "stroke_components": [{"value": {"vectorimage": {"svg_data": svg, "rectangle": rectangle}}}],
     }}});
-    let page = desktop.page(&desktop.import_bytes("a.rnote", file.to_string()).0, 1);
+    let page = desktop.exported_page(&desktop.import_bytes("a.rnote", file.to_string()).0, 1);
     assert_eq!((page.count([255, 0, 0]), page.count([0, 0, 255])), (4800, 0));
 }

@@ -146,7 +146,7 @@ fn pages_look_as_poppler_draws_them_before_and_after_export() {
         let (id, theirs) =
             (desktop.import(&original), drawn_by_poppler(&desktop, original.to_str().unwrap()));
         desktop.export(&id, "out.pdf");
-        for ours in [desktop.page(&id, 1), drawn_by_poppler(&desktop, "out.pdf")] {
+        for ours in [desktop.exported_page(&id, 1), drawn_by_poppler(&desktop, "out.pdf")] {
             assert!(disagreement(&ours, &theirs, 0) < TOLERANCE, "{name}");
         }
     }

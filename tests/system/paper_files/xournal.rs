@@ -141,7 +141,8 @@ fn we_and_xournalpp_draw_its_files_and_our_exports_alike() {
         let theirs = (!is_too_new(1)).then(|| drawn_by_xournalpp(&desktop, &file, pages));
         let exported = drawn_by_xournalpp(&desktop, &desktop.export(&id, "out.xopp"), pages);
         for page in (1..=pages).filter(|page| !is_too_new(*page)) {
-            let (ours, theirs) = (desktop.page(&id, page), &theirs.as_ref().unwrap()[page - 1]);
+            let (ours, theirs) =
+                (desktop.exported_page(&id, page), &theirs.as_ref().unwrap()[page - 1]);
             let shares =
                 [disagreement(&ours, theirs, 0), disagreement(&exported[page - 1], theirs, 0)];
             println!("{:5.2?}% {} {page}", shares.map(|share| share * 100.0), file.display());
@@ -161,7 +162,7 @@ fn xournalpp_draws_what_was_written_here() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.replay(&[serde_json::json!({"strokes": [loops(100.0, 400.0), [[300, 600]]]})]);
     let theirs = drawn_by_xournalpp(&desktop, &desktop.export(&paper, "out.xopp"), 1).remove(0);
-    let ours = desktop.page(&paper, 1);
+    let ours = desktop.exported_page(&paper, 1);
     assert!(ours.ink() > 1000.0 && disagreement(&ours, &theirs, 0) < TOLERANCE);
 }
 
@@ -177,7 +178,7 @@ fn named_colours_are_those_of_xournalpp() {
     for paper in ["blue", "pink", "green", "orange", "yellow"] {
         let file =
             xopp(&format!("<background type='solid' color='{paper}' style='plain'/>"), &strokes);
-        let ours = desktop.page(&desktop.import_bytes("a.xoj", file).0, 1);
+        let ours = desktop.exported_page(&desktop.import_bytes("a.xoj", file).0, 1);
         let theirs = drawn_by_xournalpp(&desktop, &desktop.path("a.xoj"), 1).remove(0);
         for y in (1..=12).map(|row| row * 40) {
             assert!(ours.part([100, y, 1, 1]) == theirs.part([100, y, 1, 1]), "{paper} at {y}");

@@ -2,6 +2,7 @@
 
 mod access;
 mod faults;
+mod pages;
 mod panels;
 mod pointing;
 mod program;

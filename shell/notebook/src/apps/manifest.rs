@@ -29,6 +29,8 @@ pub struct Manifest {
     pub hot: bool,
     #[serde(default)]
     pub prints: bool,
+    #[serde(default)]
+    pub searches: bool,
 }
 
 fn yes() -> bool {
@@ -55,6 +57,7 @@ impl Manifest {
             accessory,
             hot,
             prints: true,
+            searches: true,
         }
     }
 

@@ -12,6 +12,8 @@ use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Context, bail, ensure};
 pub use manifest::Manifest;
+use quire_sdk::imagepoint::Size;
+use quire_sdk::search::Passage;
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::Icon;
 use quire_sdk::{Document, Exchange, Printout};
@@ -25,17 +27,57 @@ const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
 #[derive(Clone, Copy)]
 pub struct App {
     pub(crate) id: &'static str,
-    name: &'static str,
+    pub(crate) name: &'static str,
     icon: Icon,
     pub(crate) run: fn() -> ExitCode,
     print: fn(Storage) -> quire_sdk::Result<Printout>,
+    flow: fn(Storage, Size) -> quire_sdk::Result<Printout>,
+    passages: fn(Storage) -> quire_sdk::Result<Vec<Passage>>,
     pub(crate) exchange: Option<Hooks>,
+    /// The size that it floats at, if it is an accessory.
+    accessory: Option<[u16; 2]>,
+    pub(crate) is_first_page: bool,
 }
 
 impl App {
     /// `id` is stored in its documents, and `name` is shown to the user.
     pub const fn new<D: Document>(id: &'static str, name: &'static str, icon: Icon) -> Self {
-        Self { id, name, icon, run: quire_sdk::run::<D>, print: D::print, exchange: None }
+        Self {
+            id,
+            name,
+            icon,
+            run: quire_sdk::run::<D>,
+            print: D::print,
+            flow: D::flow,
+            passages: D::passages,
+            exchange: None,
+            accessory: None,
+            is_first_page: false,
+        }
+    }
+
+    /// The same type, under Accessories and not under Create. It floats at this size.
+    pub const fn accessory(self, size: [u16; 2]) -> Self {
+        Self { accessory: Some(size), ..self }
+    }
+
+    /// The same type, of which a new notebook holds one. It is not under Create.
+    pub const fn first_page(self) -> Self {
+        Self { is_first_page: true, ..self }
+    }
+
+    pub(crate) fn imports(&self) -> &'static [&'static str] {
+        self.exchange.map_or(&[], |hooks| hooks.imports)
+    }
+
+    fn manifest(&self) -> Manifest {
+        let (accessory, size) = (self.accessory.is_some(), self.accessory);
+        Manifest {
+            accessory,
+            size,
+            create: !accessory && !self.is_first_page,
+            ..Manifest::built_in(self.id, self.name)
+        }
     }
 
     /// The same type, with other programs' files to import and export.
@@ -85,7 +127,7 @@ impl DocumentType {
             (manifest.name.to_lowercase(), manifest.id.clone())
         });
         let own = built_in.iter().map(|&app| Self {
-            manifest: Manifest::built_in(app.id, app.name),
+            manifest: app.manifest(),
             icon: app.icon,
             source: Source::BuiltIn(app),
         });
@@ -128,14 +170,33 @@ impl DocumentType {
         command
     }
 
-    /// It has no pages if the type leaves printing to its last picture.
-    pub fn print(&self, directory: &Path) -> anyhow::Result<Printout> {
-        match self.source {
-            Source::BuiltIn(app) => Ok((app.print)(Storage::read_only(directory)?)?),
-            Source::Installed(_) if !self.manifest.prints => Ok(Printout::default()),
-            Source::Installed(_) => {
-                Ok(Printout::from_bytes(&output_of(self.command().arg("--print").arg(directory))?)?)
+    /// On pages of this size, if it can flow. It has none if the type leaves printing to its last picture.
+    pub fn print(&self, directory: &Path, page: Option<Size>) -> anyhow::Result<Printout> {
+        match (&self.source, page) {
+            (Source::BuiltIn(app), None) => Ok((app.print)(Storage::read_only(directory)?)?),
+            (Source::BuiltIn(app), Some(page)) => {
+                Ok((app.flow)(Storage::read_only(directory)?, page)?)
             }
+            _ if !self.manifest.prints => Ok(Printout::default()),
+            _ => {
+                let size = page
+                    .into_iter()
+                    .flat_map(|page| [page.width, page.height])
+                    .map(|length| length.to_string());
+                Ok(Printout::from_bytes(&output_of(
+                    self.command().arg("--print").arg(directory).args(size),
+                )?)?)
+            }
+        }
+    }
+
+    pub fn passages(&self, directory: &Path) -> anyhow::Result<Vec<Passage>> {
+        match &self.source {
+            Source::BuiltIn(app) => Ok((app.passages)(Storage::read_only(directory)?)?),
+            _ if !self.manifest.searches => Ok(Vec::new()),
+            _ => Ok(quire_protocols::decode(&output_of(
+                self.command().arg("--passages").arg(directory),
+            )?)?),
         }
     }
 
@@ -186,7 +247,7 @@ fn read_icon(path: &Path) -> anyhow::Result<Icon> {
 }
 
 /// In order, and without the hidden ones.
-fn files_in(folder: &Path) -> Vec<PathBuf> {
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     let files = folder.read_dir().into_iter().flatten().flatten();
     let mut paths: Vec<_> = files
         .filter(|file| !file.file_name().as_encoded_bytes().starts_with(b"."))

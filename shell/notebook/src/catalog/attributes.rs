@@ -51,9 +51,27 @@ pub struct Attributes {
     /// In the Trash: the id of the parent that it had, or the name of its shelf.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deleted_from: Option<String>,
+    /// That by which its host places it. A guest with none is in the cork margin.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub link: Option<Link>,
+    /// The id of the one that a kept program is started by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub desktop_entry: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page_setup: Option<crate::printing::PageSetup>,
     /// What a later version has added is kept.
     #[serde(flatten)]
     pub(super) others: serde_json::Map<String, serde_json::Value>,
+}
+
+/// Where a reference button leads.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Link {
+    pub document: String,
+    /// The place in it, as its app has given that.
+    pub mark: Option<Vec<u8>>,
 }
 
 impl Attributes {
@@ -69,12 +87,6 @@ impl Attributes {
             created: format!("{:.0}", jiff::Timestamp::now()),
             ..self
         }
-    }
-
-    /// By the clock, so that pages added to two copies of a notebook interleave sensibly.
-    pub(super) fn order_after(sibling: Option<&Self>) -> String {
-        let now = format!("{:016x}", jiff::Timestamp::now().as_microsecond());
-        sibling.filter(|last| last.order >= now).map_or(now, |last| format!("{}8", last.order))
     }
 
     /// Stands in for a file that cannot be read, so that the document and all in it stay listed.

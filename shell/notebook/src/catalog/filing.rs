@@ -8,7 +8,7 @@ use quire_sdk::Error;
 use quire_sdk::storage::sync_directory;
 use uuid::Uuid;
 
-use super::{Attributes, Catalog, Entry, id_of};
+use super::{Attributes, Catalog, Entry, id_of, order};
 use crate::files::copy_tree;
 
 /// Each level adds 37 bytes to a path, and the system allows 4,096.
@@ -112,6 +112,41 @@ impl Catalog {
         Ok(written.and_then(|()| sync_directory(&from.directory.with_file_name("")))?)
     }
 
+    /// Puts a document just before one of its siblings, or last.
+    pub fn reorder(&mut self, id: &str, before: Option<&str>) -> anyhow::Result<()> {
+        let parent = self.find(id)?.parent.clone();
+        let others: Vec<_> =
+            self.children(parent.as_deref()).filter(|entry| entry.id != id).collect();
+        let at = others
+            .iter()
+            .position(|entry| Some(entry.id.as_str()) == before)
+            .unwrap_or(others.len());
+        let previous = at.checked_sub(1).map(|at| others[at].attributes.order.as_str());
+        // Where there is no room between the two, it goes last, and so do all that are to follow it.
+        let (mut order, followers) = match others
+            .get(at)
+            .and_then(|next| order::between(previous.unwrap_or_default(), &next.attributes.order))
+        {
+            Some(order) => (order, &[][..]),
+            None => (
+                order::after(others.last().map(|last| last.attributes.order.as_str())),
+                &others[at..],
+            ),
+        };
+        let moved: Vec<_> = [id.to_owned()]
+            .into_iter()
+            .chain(followers.iter().map(|entry| entry.id.clone()))
+            .collect();
+        for id in moved.iter().filter(|_| before != Some(id)) {
+            self.change(id, |attributes| attributes.order = order.clone())?;
+            let entry = self.find(id)?.clone();
+            self.forget(id);
+            self.add(entry);
+            order = order::after(Some(&order));
+        }
+        Ok(())
+    }
+
     /// Drops a document, and all in it, from the list alone.
     pub fn forget(&mut self, id: &str) {
         if self.find(id).is_ok() {
@@ -140,12 +175,21 @@ impl Catalog {
         Ok(Slot {
             folder,
             depth,
-            order: Attributes::order_after(last.map(|entry| &entry.attributes)),
+            order: order::after(last.map(|entry| entry.attributes.order.as_str())),
         })
     }
 
     fn add(&mut self, entry: Entry) {
-        let later = self.entries.split_off(self.range_inside(entry.parent.as_deref()).end);
+        let (siblings, rank) =
+            (self.range_inside(entry.parent.as_deref()), (&entry.attributes.order, &entry.id));
+        let follows = |other: &Entry| {
+            other.depth == entry.depth && (&other.attributes.order, &other.id) > rank
+        };
+        let at = self.entries[siblings.clone()]
+            .iter()
+            .position(follows)
+            .map_or(siblings.end, |at| siblings.start + at);
+        let later = self.entries.split_off(at);
         self.push_with_all_inside(entry);
         self.entries.extend(later);
         self.number_pages();

@@ -3,12 +3,13 @@
 mod attributes;
 mod device;
 mod filing;
+mod order;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-pub use attributes::Attributes;
+pub use attributes::{Attributes, Link};
 pub use device::device_name;
 use quire_sdk::Error;
 use quire_sdk::storage::Lock;
@@ -16,6 +17,10 @@ use uuid::Uuid;
 
 /// The type of the documents that hold pages.
 pub const SECTION: &str = "section";
+/// That of a reference button.
+pub const LINK: &str = "link";
+/// That of a page that starts an ordinary program.
+pub const PROGRAM: &str = "program";
 /// The contents page is page 1.
 const FIRST_PAGE: usize = 2;
 
@@ -33,6 +38,11 @@ pub struct Entry {
 impl Entry {
     pub fn is_section(&self) -> bool {
         self.attributes.app == SECTION
+    }
+
+    /// Whether it has an app of ours, and data.
+    pub fn is_process(&self) -> bool {
+        ![SECTION, LINK, PROGRAM].contains(&self.attributes.app.as_str())
     }
 
     /// A section at the top has one unless the user says otherwise.
@@ -131,6 +141,16 @@ impl Catalog {
         inside.iter().filter(|entry| entry.depth == inside[0].depth)
     }
 
+    /// The guest that a host knows by this key.
+    pub fn guest(&self, host: &str, key: &str) -> Option<&Entry> {
+        self.children(Some(host)).find(|entry| entry.attributes.key.as_deref() == Some(key))
+    }
+
+    /// Whether Quire has never had it open.
+    pub fn is_new(root: &Path) -> bool {
+        !attributes::is_notebook(root).unwrap_or(true)
+    }
+
     /// A document, and then those that hold it.
     pub fn lineage(&self, id: &str) -> impl Iterator<Item = &Entry> + use<'_> {
         std::iter::successors(self.find(id).ok(), |entry| self.find(entry.parent.as_ref()?).ok())
@@ -150,12 +170,28 @@ impl Catalog {
     /// A section holds pages, so it cannot itself lie in a page.
     pub fn ensure_can_hold(&self, parent: Option<&str>, app: &str) -> anyhow::Result<()> {
         let host = parent.map(|id| self.find(id)).transpose()?;
+        let is_in_section = host.is_none_or(Entry::is_section);
+        let name = host.map_or("", |host| &host.attributes.name);
         ensure!(
-            app != SECTION || host.is_none_or(Entry::is_section),
-            "cannot file a section in {}: it is not a section",
-            parent.unwrap_or_default()
+            app != SECTION || is_in_section,
+            "cannot file a section in “{name}”: it is not a section"
+        );
+        ensure!(app != LINK || !is_in_section, "a link is no page: put it in a document");
+        ensure!(
+            is_in_section || host.is_some_and(Entry::is_process),
+            "“{name}” cannot hold documents"
         );
         Ok(())
+    }
+
+    pub fn ensure_can_move(&self, entry: &Entry, parent: Option<&str>) -> anyhow::Result<()> {
+        let mut hosts = parent.into_iter().flat_map(|parent| self.lineage(parent));
+        ensure!(
+            hosts.all(|host| host.id != entry.id),
+            "cannot move “{}” into itself",
+            entry.attributes.name
+        );
+        self.ensure_can_hold(parent, &entry.attributes.app)
     }
 
     fn range_inside(&self, id: Option<&str>) -> std::ops::Range<usize> {

@@ -32,8 +32,8 @@ fn pages_are_numbered_through_sections_and_read_back_the_same() {
 
 #[test]
 fn a_page_goes_last_even_when_the_clock_is_behind() {
-    let future = Attributes { order: "f".repeat(16), ..Attributes::unreadable() };
-    assert!(Attributes::order_after(Some(&future)) > future.order);
+    let future = "f".repeat(16);
+    assert!(order::after(Some(&future)) > future);
 }
 
 #[test]

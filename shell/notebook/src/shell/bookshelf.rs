@@ -1,10 +1,12 @@
 //! The row of icons beneath the notebook.
 
 use quire_sdk::toolkit::{Action, Button, Icon, Menu, Note, tool_bar};
-use quire_sdk::{Axis, Session, Window};
+use quire_sdk::window::Input;
+use quire_sdk::{Align, Axis, Carry, Session, Window};
 
+use super::cargo::Cargo;
 use super::pages::Shelf;
-use super::{Shell, creating, help, settings};
+use super::{Shell, creating, help, in_box, out_box, settings, snip, status};
 
 pub fn window(session: &Session<Shell>) -> Window<Shell> {
     let book = |icon, name, help| {
@@ -34,12 +36,46 @@ pub fn window(session: &Session<Shell>) -> Window<Shell> {
         ),
         book(Icon::KEYBOARD, "Keyboard", "Shows or hides the panel for writing and typing.")
             .on_press(super::handwriting::toggle_panel),
+        with_menu(Icon::IN_BOX, "In box", "Files that wait to become pages.", in_box::menu),
+        with_menu(Icon::OUT_BOX, "Out box", "What waits to be printed or sent.", out_box::menu),
         with_menu(Icon::TRASH, "Trash", "What you have deleted. Choose one to put it back.", trash),
     ];
-    session
-        .window("bookshelf")
-        .padding(10, 0)
-        .add(&tool_bar(session, &books.map(|book| book.window())))
+    let books = books.map(|book| book.window());
+    let [rest @ .., inward, outward, bin] = &books;
+    bin.on_drop(|shell, dropped| {
+        let Some(Cargo::Document(id, Carry::Move)) = shell.cargo.of(&dropped.parcel) else {
+            return Ok(false);
+        };
+        shell.delete(&id, true, |shell, outcome| _ = shell.report(outcome));
+        Ok(true)
+    });
+    let counted = [
+        counted(session, inward, |shell| shell.boxes.waiting_in),
+        counted(session, outward, |shell| shell.boxes.waiting_out),
+    ];
+    let bar =
+        tool_bar(session, &[&rest[..], &counted, std::slice::from_ref(bin)].concat()).weight(1);
+    session.window("bookshelf").row(0).padding(10, 0).add(&bar).add(&status::window(session))
+}
+
+/// A book with the number of things in it on its shoulder.
+fn counted(
+    session: &Session<Shell>,
+    book: &Window<Shell>,
+    count: fn(&Shell) -> usize,
+) -> Window<Shell> {
+    let theme = session.theme();
+    let badge = session
+        .window("count")
+        .font(&theme.small)
+        .text_color(theme.on_accent)
+        .background(theme.accent)
+        .corners(9.0);
+    badge.padding(6, 1).align(Align::Max, Align::Max).input(Input::Transparent, true);
+    badge.follow(move |shell, badge| {
+        _ = badge.text(&count(shell).to_string()).visible(count(shell) > 0)
+    });
+    session.window("counted").add(book).add(&badge)
 }
 
 /// A new page goes in the section that the user is in.
@@ -73,7 +109,7 @@ fn accessories(shell: &Shell) -> Menu<Shell> {
         };
         Action::new(&name, open).icon(icon)
     });
-    each.fold(Menu::new(""), Menu::action)
+    each.fold(Menu::new(""), Menu::action).action(Action::new("Snip", snip::begin).icon(Icon::SNIP))
 }
 
 fn trash(shell: &Shell) -> Menu<Shell> {

@@ -6,8 +6,8 @@ use anyhow::Context;
 use quire_sdk::objects::notebook::{Create, Event};
 use quire_sdk::toolkit::{Action, Icon, Menu};
 
-use super::Shell;
 use super::pages::{Page, Shelf};
+use super::{Shell, applications};
 use crate::apps::DocumentType;
 use crate::catalog::{Attributes, SECTION};
 
@@ -16,6 +16,7 @@ impl Shell {
     pub(super) fn create(
         &mut self,
         Create { app, parent, name, stationery, .. }: Create,
+        key: Option<String>,
     ) -> anyhow::Result<String> {
         let found =
             (app != SECTION).then(|| DocumentType::called(self.apps.built_in, &app)).transpose()?;
@@ -40,7 +41,9 @@ impl Shell {
             catalog.unused_name(stationery.as_deref().unwrap_or(kind), parent, None)
         });
         catalog.ensure_can_hold(parent, app)?;
-        let id = catalog.create(Attributes::new(app, &name), parent, source.as_deref())?;
+        let mut attributes = Attributes::new(app, &name);
+        attributes.key = key;
+        let id = catalog.create(attributes, parent, source.as_deref())?;
         self.reread_apps();
         self.changed(Event::Created, &id);
         Ok(id)
@@ -69,7 +72,7 @@ impl Shell {
             Some(known) => known,
             None => shelf.create(Attributes::new(id, &app.manifest.name), None, None)?,
         };
-        self.float(&id, None);
+        self.float(&Page::Document(id), None);
         Ok(())
     }
 
@@ -84,45 +87,52 @@ impl Shell {
     }
 }
 
-/// Makes a document in `parent`. A section stays in view, to be filled; anything else opens.
-fn creation(
-    name: &str,
-    icon: Icon,
-    app: &str,
-    stationery: Option<&str>,
-    parent: Option<&str>,
-) -> Action<Shell> {
-    let mut create = Create::new(app);
-    (create.stationery, create.parent) = (stationery.map(str::to_owned), parent.map(str::to_owned));
-    let run = move |shell: &mut Shell| {
-        let outcome = shell.create(create.clone());
-        shell
-            .report(outcome)
-            .filter(|_| create.app != SECTION)
-            .into_iter()
-            .for_each(|id| shell.turn(Page::Document(id), None));
+/// A blank document of each type, perhaps a section, and all stationery.
+pub fn offers(
+    shell: &Shell,
+    for_section: bool,
+    chosen: impl Fn(&mut Shell, Create) + Clone + 'static,
+) -> Menu<Shell> {
+    let offer = |name: &str, icon, app: &str, stationery: Option<&str>| {
+        let (mut create, chosen) = (Create::new(app), chosen.clone());
+        create.stationery = stationery.map(str::to_owned);
+        Action::new(name, move |shell| chosen(shell, create.clone())).icon(icon)
     };
-    Action::new(name, run).icon(icon)
-}
-
-/// A blank document of each type.
-pub fn blank_menu(shell: &Shell, parent: Option<&str>) -> Menu<Shell> {
-    let offered = shell.apps.all.iter().filter(|app| app.manifest.create);
-    let each =
-        offered.map(|app| creation(&app.manifest.name, app.icon, &app.manifest.id, None, parent));
-    each.fold(Menu::new("Create"), Menu::action)
-}
-
-/// Those, a section, and all stationery.
-pub fn menu(shell: &Shell, parent: Option<&str>) -> Menu<Shell> {
-    let menu = blank_menu(shell, parent)
-        .action(creation("Section", Icon::SECTION, SECTION, None, parent))
-        .divider();
-    shell.apps.all.iter().fold(menu, |menu, app| {
+    // An accessory is no page, but can lie in one.
+    let types = shell
+        .apps
+        .all
+        .iter()
+        .filter(|app| app.manifest.create || (app.manifest.accessory && !for_section));
+    let blanks = types.map(|app| offer(&app.manifest.name, app.icon, &app.manifest.id, None));
+    let menu = blanks
+        .chain(for_section.then(|| offer("Section", Icon::SECTION, SECTION, None)))
+        .fold(Menu::new("Create"), Menu::action);
+    shell.apps.all.iter().fold(menu.divider(), |menu, app| {
         let each = shell
             .stationery_of(app)
             .into_iter()
-            .map(|(name, _)| creation(&name, app.icon, &app.manifest.id, Some(&name), parent));
+            .map(|(name, _)| offer(&name, app.icon, &app.manifest.id, Some(&name)));
         each.fold(menu, Menu::action)
     })
+}
+
+/// What makes a page in `parent`. A section stays in view, to be filled; anything else opens.
+pub fn menu(shell: &Shell, parent: Option<&str>) -> Menu<Shell> {
+    let parent = parent.map(str::to_owned);
+    let menu = offers(shell, true, move |shell, mut create| {
+        create.parent = parent.clone();
+        let (opens, outcome) = (create.app != SECTION, shell.create(create, None));
+        shell
+            .report(outcome)
+            .filter(|_| opens)
+            .into_iter()
+            .for_each(|id| shell.turn(Page::Document(id), None));
+    });
+    menu.divider().action(
+        Action::new("Applications…", |shell| {
+            applications::choose(shell, Shell::start_application)
+        })
+        .icon(Icon::PROGRAM),
+    )
 }

@@ -5,13 +5,31 @@ use quire_sdk::objects::notebook::Event;
 
 use super::Shell;
 use super::pages::{Page, Shelf};
-use crate::catalog::{Attributes, Entry};
+use crate::catalog::{Attributes, Catalog, Entry};
 use crate::pictures;
 
 /// A move that waits until its documents have ended, since each process knows its directory by path.
 pub struct Move {
     ids: Vec<String>,
+    is_deletion: bool,
     finish: Box<dyn FnOnce(&mut Shell)>,
+}
+
+/// Where a document is to go.
+#[derive(Clone, Default)]
+pub struct Filing {
+    pub parent: Option<String>,
+    /// The sibling that is to follow it, if any.
+    pub before: Option<String>,
+    /// That by which its new host places it.
+    pub key: Option<String>,
+}
+
+impl Filing {
+    /// At the end of a section, or in a document's margin.
+    pub fn into(parent: Option<&str>) -> Self {
+        Self { parent: parent.map(str::to_owned), ..Self::default() }
+    }
 }
 
 impl Shell {
@@ -27,15 +45,23 @@ impl Shell {
     }
 
     /// Returns the copy's id.
-    pub(super) fn duplicate(&mut self, id: &str, parent: Option<&str>) -> anyhow::Result<String> {
-        let (original, catalog) = (self.pages.catalog.find(id)?.clone(), &mut self.pages.catalog);
-        let name = catalog.unused_name(&original.attributes.name, parent, None);
+    pub(super) fn duplicate(&mut self, id: &str, filing: Filing) -> anyhow::Result<String> {
+        let (original, catalog, parent) = (
+            self.pages.catalog.find(id)?.clone(),
+            &mut self.pages.catalog,
+            filing.parent.as_deref(),
+        );
         catalog.ensure_can_hold(parent, &original.attributes.app)?;
-        let copy = catalog.create(
-            Attributes::read(&original.directory)?.copied(&name),
+        let mut attributes = Attributes::read(&original.directory)?.copied(&catalog.unused_name(
+            &original.attributes.name,
             parent,
-            Some(&original.directory),
-        )?;
+            None,
+        ));
+        attributes.key = filing.key;
+        let copy = catalog.create(attributes, parent, Some(&original.directory))?;
+        filing.before.map(|before| catalog.reorder(&copy, Some(&before))).transpose()?;
+        pictures::copy(id, &copy);
+        self.note_for_index(&copy);
         self.changed(Event::Created, &copy);
         Ok(copy)
     }
@@ -44,26 +70,62 @@ impl Shell {
     pub(super) fn relocate(
         &mut self,
         id: &str,
-        parent: Option<String>,
+        filing: Filing,
         then: impl FnOnce(&mut Self, anyhow::Result<String>) + 'static,
     ) {
-        let moved = id.to_owned();
-        self.when_dormant(id, move |shell| {
-            let outcome = shell.move_now(&moved, parent.as_deref());
+        let (moved, entry) = (id.to_owned(), self.pages.catalog.find(id).ok().cloned());
+        let stays = entry.as_ref().is_some_and(|entry| entry.parent == filing.parent);
+        if let Err(refusal) = entry.map_or(Ok(()), |entry| {
+            self.pages.catalog.ensure_can_move(&entry, filing.parent.as_deref())
+        }) {
+            return then(self, Err(refusal));
+        }
+        let finish = move |shell: &mut Self| {
+            let outcome = shell.move_now(&moved, filing);
+            then(shell, outcome);
+        };
+        if stays { finish(self) } else { self.when_dormant(id, false, finish) }
+    }
+
+    /// `tells_host` is false where it is the host that has let go of a guest.
+    pub(super) fn delete(
+        &mut self,
+        id: &str,
+        tells_host: bool,
+        then: impl FnOnce(&mut Self, anyhow::Result<()>) + 'static,
+    ) {
+        let deleted = id.to_owned();
+        self.when_dormant(id, !tells_host, move |shell| {
+            let outcome = shell.delete_now(&deleted, tells_host);
             then(shell, outcome);
         });
     }
 
-    pub(super) fn delete(
-        &mut self,
-        id: &str,
-        then: impl FnOnce(&mut Self, anyhow::Result<()>) + 'static,
-    ) {
-        let deleted = id.to_owned();
-        self.when_dormant(id, move |shell| {
-            let outcome = shell.delete_now(&deleted);
-            then(shell, outcome);
+    /// A host has shown a guest again that it had let go of.
+    pub(super) fn call_off_deletion(&mut self, id: &str) {
+        self.pages.moves.retain(|waiting| {
+            !waiting.is_deletion || waiting.ids.last().is_none_or(|moved| moved != id)
         });
+    }
+
+    pub(super) fn rescan(&mut self) -> anyhow::Result<()> {
+        let earlier = {
+            let fresh = Catalog::read(self.pages.catalog.root())?;
+            std::mem::replace(&mut self.pages.catalog, fresh)
+        };
+        let known: std::collections::HashSet<_> =
+            earlier.entries().iter().map(|entry| &entry.id).collect();
+        let new: Vec<_> = self
+            .pages
+            .catalog
+            .entries()
+            .iter()
+            .map(|entry| entry.id.clone())
+            .filter(|id| !known.contains(id))
+            .collect();
+        new.iter().for_each(|id| self.note_for_index(id));
+        self.refresh();
+        Ok(())
     }
 
     /// Puts a document back where it was, or at the top if that is gone too.
@@ -75,7 +137,10 @@ impl Shell {
                 .shelf(Shelf::Stationery)
                 .receive(entry, None, |attributes| attributes.deleted_from = None),
             parent => self
-                .move_now(&entry.id, parent.filter(|id| self.pages.catalog.find(id).is_ok()))
+                .move_now(
+                    &entry.id,
+                    Filing::into(parent.filter(|id| self.pages.catalog.find(id).is_ok())),
+                )
                 .map(drop),
         };
         self.report(outcome);
@@ -83,7 +148,10 @@ impl Shell {
 
     pub(super) fn empty_trash(&mut self) -> anyhow::Result<()> {
         let mut trash = self.pages.shelf(Shelf::Trash);
-        trash.entries().iter().for_each(|entry| pictures::forget(&entry.id));
+        for entry in trash.entries() {
+            pictures::forget(&entry.id);
+            crate::search::indexer::forget(&entry.id);
+        }
         let ids: Vec<_> = trash.children(None).map(|entry| entry.id.clone()).collect();
         ids.iter().try_for_each(|id| trash.destroy(id))
     }
@@ -108,28 +176,54 @@ impl Shell {
         self.refresh();
     }
 
-    fn when_dormant(&mut self, id: &str, finish: impl FnOnce(&mut Self) + 'static) {
+    fn when_dormant(
+        &mut self,
+        id: &str,
+        is_deletion: bool,
+        finish: impl FnOnce(&mut Self) + 'static,
+    ) {
         let inside = self.pages.catalog.inside(Some(id)).iter().map(|entry| entry.id.clone());
         let ids: Vec<_> = inside.chain([id.to_owned()]).collect();
         self.processes.end(|id| ids.iter().any(|other| other == id));
-        self.pages.moves.push(Move { ids, finish: Box::new(finish) });
+        self.pages.moves.push(Move { ids, is_deletion, finish: Box::new(finish) });
         self.finish_moves();
         self.start_documents();
     }
 
-    fn move_now(&mut self, id: &str, parent: Option<&str>) -> anyhow::Result<String> {
-        let (trash, catalog) = (self.pages.shelf(Shelf::Trash), &mut self.pages.catalog);
-        let entry = catalog.find(id).or_else(|absent| trash.find(id).map_err(|_| absent))?.clone();
-        catalog.ensure_can_hold(parent, &entry.attributes.app)?;
-        let name = catalog.unused_name(&entry.attributes.name, parent, Some(id));
-        catalog.receive(&entry, parent, |attributes| {
-            (attributes.name, attributes.deleted_from) = (name.clone(), None)
+    pub(super) fn move_now(
+        &mut self,
+        id: &str,
+        Filing { parent, before, key }: Filing,
+    ) -> anyhow::Result<String> {
+        let (parent, listed) = (parent.as_deref(), self.pages.catalog.find(id).cloned());
+        let is_listed = listed.is_ok();
+        let entry = listed.or_else(|absent| {
+            self.pages.shelf(Shelf::Trash).find(id).cloned().map_err(|_| absent)
         })?;
+        let catalog = &mut self.pages.catalog;
+        catalog.ensure_can_move(&entry, parent)?;
+        let stays = is_listed && entry.parent.as_deref() == parent;
+        let name = if stays {
+            entry.attributes.name.clone()
+        } else {
+            catalog.unused_name(&entry.attributes.name, parent, Some(id))
+        };
+        let change = |attributes: &mut Attributes| {
+            (attributes.name, attributes.deleted_from, attributes.key) = (name.clone(), None, key)
+        };
+        if stays { catalog.change(id, change) } else { catalog.receive(&entry, parent, change) }?;
+        if stays || before.is_some() {
+            catalog.reorder(id, before.as_deref())?;
+        }
+        if is_listed {
+            self.unplace_guest(&entry);
+        }
+        self.note_for_index(id);
         self.after_move(Event::Moved, id, None);
         Ok(name)
     }
 
-    fn delete_now(&mut self, id: &str) -> anyhow::Result<()> {
+    fn delete_now(&mut self, id: &str, tells_host: bool) -> anyhow::Result<()> {
         let entry = self.pages.catalog.find(id)?.clone();
         ensure!(
             entry.attributes.is_readable(),
@@ -139,6 +233,9 @@ impl Shell {
             .shelf(Shelf::Trash)
             .receive(&entry, None, |attributes| attributes.deleted_from = entry.parent.clone())?;
         self.pages.catalog.forget(id);
+        if tells_host {
+            self.unplace_guest(&entry);
+        }
         self.after_move(Event::Deleted, id, entry.parent);
         Ok(())
     }
@@ -146,10 +243,12 @@ impl Shell {
     /// If the current page is one no longer, the notebook turns to what holds it, or to `refuge`.
     fn after_move(&mut self, event: Event, id: &str, refuge: Option<String>) {
         let (pages, current) = (&self.pages, self.place.current.clone());
-        let is_stranded = |id: &str| {
-            pages.page_holding(id).is_none_or(|host| host != current || host.id() == Some(id))
-        };
-        self.floats.close(|id| is_stranded(id) && !pages.is_accessory(id));
+        let is_gone = |page: &Page| page.id().is_some() && pages.entry(page).is_none();
+        self.floats.close(is_gone);
+        self.guests.forget_moved(&pages.catalog);
+        if self.place.beside.as_ref().is_some_and(|seat| is_gone(&seat.page)) {
+            self.put_beside(None);
+        }
         if self.pages.number(&current).is_none() {
             let holder = current
                 .id()

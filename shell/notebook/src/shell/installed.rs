@@ -10,7 +10,7 @@ use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
 
 use super::Shell;
 use crate::apps::{App, DocumentType, own_shelf, shelves};
-use crate::catalog::Entry;
+use crate::catalog::{Entry, LINK, SECTION};
 
 pub struct Apps {
     pub built_in: &'static [App],
@@ -40,7 +40,11 @@ impl Apps {
     }
 
     pub fn icon_of(&self, entry: &Entry) -> Icon {
-        let unknown = if entry.is_section() { Icon::SECTION } else { Icon::PROGRAM };
+        let unknown = match entry.attributes.app.as_str() {
+            SECTION => Icon::SECTION,
+            LINK => Icon::LINK,
+            _ => Icon::PROGRAM,
+        };
         self.get(&entry.attributes.app).map_or(unknown, |app| app.icon)
     }
 
@@ -75,6 +79,7 @@ impl Shell {
             pages.document(id).is_ok_and(|entry| removed.contains(&entry.attributes.app))
         });
         if !installed.is_empty() || !removed.is_empty() {
+            self.forgive_failures();
             self.refresh();
             self.start_documents();
         }

@@ -4,26 +4,43 @@
 //! show, and hot ones, have a process; and nothing that a document does, hanging included, stops the
 //! pages from turning.
 
+mod applications;
 mod bookshelf;
 mod calibration;
+mod cargo;
 mod chrome;
 mod contents;
+mod cork;
 mod creating;
 mod filing;
+mod finding;
 mod floats;
+mod guests;
 mod handwriting;
 mod help;
+mod history;
+mod in_box;
+mod index;
 mod installed;
-mod output;
+mod links;
+mod out_box;
+mod page_menu;
 mod pages;
 mod placeholders;
+mod print_sheet;
 mod processes;
 mod programs;
 mod requests;
+mod results;
+mod rows;
+mod seats;
 mod services;
 mod settings;
+mod snip;
+mod status;
 mod system_menu;
 mod turning;
+mod visits;
 
 use std::path::Path;
 
@@ -37,7 +54,7 @@ use quire_sdk::objects::notebook::{Event, Notice};
 use turning::Place;
 
 use crate::apps::App;
-use crate::catalog::{Catalog, device_name};
+use crate::catalog::{Attributes, Catalog, device_name};
 
 pub struct Shell {
     desk: Desk<Self>,
@@ -47,6 +64,13 @@ pub struct Shell {
     place: Place,
     chrome: Chrome,
     floats: floats::Floats,
+    guests: guests::Guests,
+    cargo: cargo::Hold,
+    visit: Option<visits::Visit>,
+    index: index::Index,
+    search: results::Search,
+    finder: Option<finding::Finder>,
+    boxes: out_box::Boxes,
     processes: Processes,
     launches: Launches,
     managers: services::Managers,
@@ -55,10 +79,22 @@ pub struct Shell {
 }
 
 pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
-    let (catalog, _lock) = Catalog::open(root)?;
+    let is_new = Catalog::is_new(root);
+    let (mut catalog, _lock) = Catalog::open(root)?;
+    for app in apps.iter().filter(|app| is_new && app.is_first_page) {
+        catalog.create(Attributes::new(app.id, app.name), None, None)?;
+    }
     let (desk, device) = (Desk::connect()?, device_name(catalog.root()));
     let (floats, launches, managers, calibration, is_quitting) = Default::default();
+    let (guests, cargo, visit, index, finder, boxes) = Default::default();
     let mut shell = Shell {
+        search: results::Search::new(desk.session()),
+        guests,
+        cargo,
+        visit,
+        index,
+        finder,
+        boxes,
         object: requests::serve(desk.session()),
         apps: installed::Apps::watch(apps, desk.session()),
         place: Place::new(catalog.root().join(format!("view-{device}.json"))),
@@ -76,7 +112,9 @@ pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
     desk.on_event(Shell::hear);
     desk.session().on_environment(Shell::refresh_chrome);
     shell.pages.catalog.problems.iter().for_each(|problem| shell.complain(problem));
-    shell.turn(shell.place.stored_page(&shell.pages), None);
+    in_box::watch(&mut shell);
+    out_box::count(&mut shell);
+    shell.resume();
     desk.run(
         &mut shell,
         |shell| shell.is_quitting && shell.processes.is_empty(),
@@ -90,6 +128,11 @@ impl Shell {
         match event {
             DeskEvent::Program { handle, title, pid } => self.program_appeared(handle, title, pid),
             DeskEvent::ProgramGone(handle) => self.program_left(handle),
+            DeskEvent::ProgramFullscreen(handle, is_wanted)
+                if self.pages.program_on(&self.place.current) == Some(handle) =>
+            {
+                self.chrome.fill_screen(is_wanted)
+            }
             DeskEvent::Notice(text) if text.is_empty() => self.desk.session().withdraw_warning(),
             DeskEvent::Notice(text) => self.desk.session().warn(&text),
             DeskEvent::Quit => {

@@ -1,5 +1,8 @@
 //! All that can be turned to, in order: the contents, the documents, then running programs.
 
+use quire_sdk::window::WeakWindow;
+
+use super::Shell;
 use crate::catalog::{Catalog, Entry};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +21,13 @@ impl Page {
 pub struct Program {
     pub handle: u32,
     pub title: String,
+    pub pid: i32,
+    /// The id of the one that it was started by.
+    pub desktop_entry: Option<String>,
+    /// The document that keeps it, which is then its page.
+    pub document: Option<String>,
+    /// Where it was last put.
+    pub host: Option<WeakWindow<Shell>>,
 }
 
 pub struct Pages {
@@ -79,13 +89,20 @@ impl Pages {
             .map(|entry| Page::Document(entry.id.clone()))
     }
 
-    /// The pages that the contents or a section lists.
-    pub fn listed_on(&self, page: &Page) -> impl Iterator<Item = Page> {
-        let documents = self.catalog.inside(page.id()).iter().filter(|entry| entry.page.is_some());
-        let programs = self.programs.iter().filter(move |_| *page == Page::Contents);
-        documents
-            .map(|entry| Page::Document(entry.id.clone()))
-            .chain(programs.map(|program| Page::Program(program.handle)))
+    /// Those that are pages of their own.
+    pub fn loose_programs(&self) -> impl Iterator<Item = &Program> {
+        self.programs.iter().filter(|program| {
+            program.document.as_ref().is_none_or(|id| self.catalog.find(id).is_err())
+        })
+    }
+
+    /// The handle of the program's window that a page shows.
+    pub fn program_on(&self, page: &Page) -> Option<u32> {
+        let is_it = |program: &&Program| {
+            *page == Page::Program(program.handle)
+                || (page.id().is_some() && program.document.as_deref() == page.id())
+        };
+        self.programs.iter().find(is_it).map(|program| program.handle)
     }
 
     /// Whether the page lists other pages.
@@ -111,7 +128,7 @@ impl Pages {
             Page::Program(handle) => Some(
                 self.last_document()
                     + 1
-                    + self.programs.iter().position(|program| program.handle == *handle)?,
+                    + self.loose_programs().position(|program| program.handle == *handle)?,
             ),
         }
     }
@@ -120,7 +137,7 @@ impl Pages {
     pub fn beside(&self, page: &Page, step: isize) -> Option<Page> {
         let number = self.number(page)?.checked_add_signed(step)?;
         match number.checked_sub(self.last_document() + 1) {
-            Some(index) => Some(Page::Program(self.programs.get(index)?.handle)),
+            Some(index) => Some(Page::Program(self.loose_programs().nth(index)?.handle)),
             None if number == 1 => Some(Page::Contents),
             None => Some(Page::Document(
                 self.catalog.entries().iter().find(|entry| entry.page == Some(number))?.id.clone(),

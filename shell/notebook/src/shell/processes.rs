@@ -5,6 +5,8 @@ use std::process::Stdio;
 use std::time::Duration;
 
 use quire_sdk::desk::{Activation, Desk, Process};
+use quire_sdk::objects::standard::Describe;
+use quire_sdk::objects::{Message, SendError};
 use quire_sdk::{Timer, Window};
 
 use super::Shell;
@@ -16,12 +18,19 @@ use crate::pictures;
 const RESUME_AFTER: Duration = Duration::from_secs(3);
 const KILL_AFTER: Duration = Duration::from_secs(15);
 
+/// A document that leaves a press unanswered, and then a question for this long, is taken to hang.
+const HUNG_AFTER: Duration = Duration::from_secs(2);
+const PATIENCE: Duration = Duration::from_secs(30);
+const FOR_EVER: Duration = Duration::from_secs(7 * 24 * 3600);
+
 struct Running {
     process: Process,
     /// Absent while it is off screen.
     host: Option<Window<Shell>>,
     /// Present once it has been asked to end.
     deadlines: Option<[Timer; 2]>,
+    /// Where it takes our messages, if it has said.
+    address: Option<String>,
 }
 
 pub struct Processes {
@@ -47,6 +56,27 @@ impl Processes {
         self.by_id.get(id).is_some_and(|running| running.host.is_some())
     }
 
+    pub fn is_open_in(&self, id: &str, host: &Window<Shell>) -> bool {
+        self.by_id.get(id).is_some_and(|running| running.host.as_ref() == Some(host))
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = String> {
+        self.by_id.keys().cloned()
+    }
+
+    pub fn attend(&mut self, id: &str, address: String) {
+        self.by_id
+            .get_mut(id)
+            .into_iter()
+            .for_each(|running| running.address = Some(address.clone()));
+    }
+
+    /// Ends a process at once.
+    pub fn kill(&mut self, id: &str) {
+        self.end(|other| other == id);
+        self.by_id.get(id).inspect(|running| running.process.kill());
+    }
+
     pub fn take_picture(&self, id: &str) {
         self.by_id.get(id).inspect(|running| running.process.take_picture());
     }
@@ -60,7 +90,10 @@ impl Processes {
     ) -> anyhow::Result<()> {
         if !self.is_active(&entry.id) {
             let process = self.activate(entry, app)?;
-            self.by_id.insert(entry.id.clone(), Running { process, host: None, deadlines: None });
+            self.by_id.insert(
+                entry.id.clone(),
+                Running { process, host: None, deadlines: None, address: None },
+            );
         }
         match self.by_id.get_mut(&entry.id) {
             Some(Running { process, deadlines: Some(_), .. }) => process.resume(),
@@ -125,6 +158,43 @@ impl Processes {
         process.on_picture(move |_: &mut Shell, list, size| {
             _ = pictures::store(&pictured, &list, size)
         });
+        let slow = entry.id.clone();
+        process.on_slow(move |shell: &mut Shell| shell.probe(&slow));
         Ok(process)
+    }
+}
+
+impl Shell {
+    /// `then` gets no answer if the document is not running, or does not know the message.
+    pub(super) fn ask_document<M: Message>(
+        &mut self,
+        id: &str,
+        message: &M,
+        then: impl FnOnce(&mut Self, Option<M::Reply>) + 'static,
+    ) {
+        let Some(address) = self.address_of(id) else { return then(self, None) };
+        self.report(self.desk.session().send(&address, message, PATIENCE, |shell, answer| {
+            if let Err(SendError::Refused(reason)) = &answer {
+                shell.complain(reason);
+            }
+            then(shell, answer.ok())
+        }));
+    }
+
+    fn address_of(&self, id: &str) -> Option<String> {
+        self.processes.by_id.get(id).filter(|running| running.deadlines.is_none())?.address.clone()
+    }
+
+    /// Offers to restart a document for as long as it does not answer.
+    fn probe(&mut self, id: &str) {
+        let (Some(address), session) = (self.address_of(id), self.desk.session()) else { return };
+        let (hung, woken) = (id.to_owned(), id.to_owned());
+        let offer = session.after(HUNG_AFTER, move |shell| {
+            shell.cover(&hung, Some(&super::placeholders::for_hang(shell, &hung)))
+        });
+        self.report(session.send(&address, &Describe {}, FOR_EVER, move |shell, answer| {
+            drop(offer);
+            answer.is_ok().then(|| shell.cover(&woken, None));
+        }));
     }
 }

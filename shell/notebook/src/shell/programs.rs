@@ -1,11 +1,11 @@
-//! Ordinary Wayland programs, whose windows are pages for as long as they are open.
+//! Ordinary programs, whose windows are pages for as long as they are open.
 
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
-use quire_sdk::Timer;
 use quire_sdk::objects::Call;
 use quire_sdk::objects::notebook::Run;
+use quire_sdk::{Timer, Window};
 
 use super::Shell;
 use super::pages::{Page, Program};
@@ -18,11 +18,21 @@ const WINDOW_DEADLINE: Duration = Duration::from_secs(30);
 /// A launcher may exit before the program that it started opens a window.
 const LAUNCHER_GRACE: Duration = Duration::from_secs(3);
 
+/// Who has started a program.
+pub enum Purpose {
+    Script(Call<Run>),
+    /// The user, for a page of its own.
+    Page,
+    /// The document with this id.
+    Kept(String),
+}
+
 struct Launch {
     number: u64,
     pid: i32,
     name: String,
-    call: Call<Run>,
+    desktop_entry: Option<String>,
+    purpose: Purpose,
     _deadline: Timer,
 }
 
@@ -34,15 +44,15 @@ pub struct Launches {
 }
 
 impl Launches {
-    fn give_up(&mut self, number: u64, why: &str) {
-        for launch in self.waiting.extract_if(.., |launch| launch.number == number) {
-            launch.call.refuse(format!("{} {why}", launch.name));
-        }
+    pub fn is_starting(&self, document: &str) -> bool {
+        self.waiting
+            .iter()
+            .any(|launch| matches!(&launch.purpose, Purpose::Kept(id) if id == document))
     }
 }
 
 impl Shell {
-    pub(super) fn launch(&mut self, run: Run, call: Call<Run>) {
+    pub(super) fn run_for_script(&mut self, run: Run, call: Call<Run>) {
         let Some((program, arguments)) = run.command.split_first() else {
             return call.refuse("no command was given");
         };
@@ -50,17 +60,24 @@ impl Shell {
             DISPLAY_VARIABLES.iter().any(|variable| name == variable)
         };
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(&run.directory).stdin(Stdio::null()).env_clear();
+        command.args(arguments).current_dir(&run.directory).env_clear();
         command
             .envs(run.environment.into_iter().filter(|pair| !is_display(pair)))
             .envs(std::env::vars_os().filter(is_display));
+        self.launch(command, None, Purpose::Script(call));
+    }
 
+    pub(super) fn launch(
+        &mut self,
+        mut command: Command,
+        desktop_entry: Option<String>,
+        purpose: Purpose,
+    ) {
         self.launches.started += 1;
-        let number = self.launches.started;
-        match self
-            .desk
-            .spawn(&mut command, move |shell, status| shell.launch_exited(number, status))
-        {
+        let (number, name) = (self.launches.started, command.get_program().display().to_string());
+        match self.desk.spawn(command.stdin(Stdio::null()), move |shell, status| {
+            shell.launch_exited(number, status)
+        }) {
             Ok(pid) => {
                 let _deadline = self.give_up_after(
                     WINDOW_DEADLINE,
@@ -70,13 +87,30 @@ impl Shell {
                 self.launches.waiting.push(Launch {
                     number,
                     pid,
-                    name: program.display().to_string(),
-                    call,
+                    name,
+                    desktop_entry,
+                    purpose,
                     _deadline,
                 });
             }
-            Err(error) => call.refuse(error),
+            Err(error) => self.launch_failed(purpose, &error.to_string()),
         }
+    }
+
+    pub(super) fn show_program(&mut self, handle: u32, host: &Window<Self>) {
+        let program = self.pages.programs.iter_mut().find(|program| program.handle == handle);
+        if program.is_some_and(|program| {
+            program.host.replace(host.downgrade()).and_then(|old| old.upgrade()).as_ref()
+                != Some(host)
+        }) {
+            self.desk.show_program(handle, host);
+        }
+    }
+
+    pub(super) fn close_current_program(&mut self) {
+        self.pages
+            .program_on(&self.place.current)
+            .inspect(|handle| self.desk.close_program(*handle));
     }
 
     pub(super) fn program_appeared(&mut self, handle: u32, title: String, pid: i32) {
@@ -85,32 +119,67 @@ impl Shell {
             known.title = title;
             return self.refresh();
         }
-        self.pages.programs.push(Program { handle, title });
         let waiting = &mut self.launches.waiting;
         let launch = waiting
             .iter()
             .position(|launch| launch.pid == pid)
             .or((!waiting.is_empty()).then_some(0));
-        let waiter = launch.map(|index| Waiter::Run(waiting.remove(index).call));
-        self.turn(Page::Program(handle), waiter);
+        let (desktop_entry, purpose) = launch
+            .map(|index| waiting.remove(index))
+            .map(|launch| (launch.desktop_entry, launch.purpose))
+            .unzip();
+        let (document, waiter) = match purpose {
+            Some(Purpose::Kept(id)) => {
+                (Some(id).filter(|id| self.pages.document(id).is_ok()), None)
+            }
+            Some(Purpose::Script(call)) => (None, Some(Waiter::Run(call))),
+            _ => (None, None),
+        };
+        let is_kept = document.is_some();
+        self.pages.programs.push(Program {
+            handle,
+            title,
+            pid,
+            desktop_entry: desktop_entry.flatten(),
+            document,
+            host: None,
+        });
+        if is_kept { self.start_documents() } else { self.turn(Page::Program(handle), waiter) }
     }
 
     pub(super) fn program_left(&mut self, handle: u32) {
-        self.pages.programs.retain(|program| program.handle != handle);
-        if self.place.current == Page::Program(handle) {
-            let back =
-                Some(self.place.previous.clone()).filter(|page| self.pages.number(page).is_some());
-            self.turn(back.unwrap_or(Page::Contents), None);
-        } else {
-            self.refresh();
+        let (page, left) = (
+            Page::Program(handle),
+            self.pages.programs.extract_if(.., |program| program.handle == handle).next(),
+        );
+        if self.pages.program_on(&self.place.current).is_none() {
+            self.chrome.fill_screen(false);
         }
+        if let Some(id) = left.and_then(|program| program.document) {
+            self.show_failure(&Page::Document(id), "its window has been closed");
+        }
+        self.leave(&page);
+        self.refresh();
+    }
+
+    fn launch_failed(&mut self, purpose: Purpose, why: &str) {
+        match purpose {
+            Purpose::Script(call) => call.refuse(why),
+            Purpose::Page => self.complain(&why),
+            Purpose::Kept(id) => self.show_failure(&Page::Document(id), why),
+        }
+    }
+
+    fn give_up(&mut self, number: u64, why: &str) {
+        let launch = self.launches.waiting.extract_if(.., |launch| launch.number == number).next();
+        launch.into_iter().for_each(|launch| {
+            self.launch_failed(launch.purpose, &format!("{} {why}", launch.name))
+        });
     }
 
     fn launch_exited(&mut self, number: u64, status: ExitStatus) {
         if !status.success() {
-            return self
-                .launches
-                .give_up(number, &format!("ended without opening a window ({status})"));
+            return self.give_up(number, &format!("ended without opening a window ({status})"));
         }
         let deadline = self.give_up_after(LAUNCHER_GRACE, number, "ended without opening a window");
         if let Some(launch) =
@@ -121,6 +190,6 @@ impl Shell {
     }
 
     fn give_up_after(&self, delay: Duration, number: u64, why: &'static str) -> Timer {
-        self.desk.session().after(delay, move |shell| shell.launches.give_up(number, why))
+        self.desk.session().after(delay, move |shell| shell.give_up(number, why))
     }
 }

@@ -1,5 +1,6 @@
 //! The notebook as an object: what other processes can ask of it.
 
+use quire_protocols::document::{Attend, ChooseGuest, DiscardGuest, ShowGuest};
 use quire_sdk::Session;
 use quire_sdk::objects::notebook::{
     ADDRESS, Create, Delete, Describe, Description, Duplicate, Execute, ListServices, Move,
@@ -9,6 +10,7 @@ use quire_sdk::objects::standard::Capability;
 use quire_sdk::objects::{Call, Message, Object, Sender};
 
 use super::Shell;
+use super::filing::Filing;
 use super::pages::Page;
 
 /// A call that is answered when a page has drawn.
@@ -51,31 +53,39 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
         |shell, message| shell.execute(&message),
     ));
 
-    object.on(not_for_documents(Shell::launch));
-    object.on(not_for_documents(|shell, Rescan, call| call.conclude(rescan(shell))));
+    object.on(from_documents(|shell, id, Attend { address }, call| {
+        call.answer(&shell.processes.attend(id, address))
+    }));
+    object.on(from_documents(|shell, host, ChooseGuest {}, call| shell.choose_guest(host, call)));
+    object.on(from_documents(Shell::adopt));
+    object.on(from_documents(|shell, host, show: ShowGuest, call| {
+        call.answer(&shell.show_guest(host, show))
+    }));
+    object.on(from_documents(|shell, host, DiscardGuest { key }, call| {
+        call.answer(&shell.discard_guest(host, &key))
+    }));
+
+    object.on(not_for_documents(Shell::run_for_script));
+    object.on(not_for_documents(|shell, Rescan, call| call.conclude(shell.rescan())));
     object.on(not_for_documents(|shell, mut create: Create, call| {
         create.parent = in_notebook(create.parent);
-        call.conclude(shell.create(create))
+        call.conclude(shell.create(create, None))
     }));
     object.on(not_for_documents(|shell, Rename { id, name }, call| {
         call.conclude(shell.change(&id, |attributes| attributes.name = name))
     }));
     object.on(not_for_documents(|shell, Duplicate { id, parent }, call| {
-        call.conclude(shell.duplicate(&id, in_notebook(parent).as_deref()))
+        call.conclude(shell.duplicate(&id, Filing::into(in_notebook(parent).as_deref())))
     }));
     object.on(not_for_documents(|shell, Move { id, parent }, call| {
-        shell.relocate(&id, in_notebook(parent), |_, name| call.conclude(name))
+        shell.relocate(&id, Filing::into(in_notebook(parent).as_deref()), |_, name| {
+            call.conclude(name)
+        })
     }));
     object.on(not_for_documents(|shell, Delete { id }, call| {
-        shell.delete(&id, |_, outcome| call.conclude(outcome))
+        shell.delete(&id, true, |_, outcome| call.conclude(outcome))
     }));
     object
-}
-
-fn rescan(shell: &mut Shell) -> anyhow::Result<()> {
-    shell.pages.catalog = crate::catalog::Catalog::read(shell.pages.catalog.root())?;
-    shell.refresh();
-    Ok(())
 }
 
 fn in_notebook(parent: Option<String>) -> Option<String> {
@@ -88,6 +98,16 @@ fn not_for_documents<M: Message>(
     move |shell, message, call| match call.sender() {
         Sender::Program | Sender::Itself => handler(shell, message, call),
         _ => call.refuse(format!("a document may not send {}", M::NAME)),
+    }
+}
+
+/// `handler` gets the sender's id.
+fn from_documents<M: Message>(
+    handler: fn(&mut Shell, &str, M, Call<M>),
+) -> impl Fn(&mut Shell, M, Call<M>) {
+    move |shell, message, call| match call.sender().clone() {
+        Sender::Document(id) => handler(shell, &id, message, call),
+        _ => call.refuse(format!("only a document may send {}", M::NAME)),
     }
 }
 

@@ -8,8 +8,10 @@ use quire_sdk::objects::notebook::{Event, Execute, OfferService, Service};
 use quire_sdk::toolkit::{Field, Menu, Note};
 use quire_sdk::{Error, Standard};
 
+use super::filing::Filing;
+use super::finding::Quest;
 use super::pages::Page;
-use super::{Shell, help, output};
+use super::{Shell, help, out_box, print_sheet};
 
 const TIMEOUT: Duration = Duration::from_secs(30);
 const BRIEFLY: Duration = Duration::from_secs(4);
@@ -47,15 +49,18 @@ impl Shell {
     pub(super) fn services_for(&self, id: &str) -> anyhow::Result<Vec<Service>> {
         use Standard::*;
         let entry = self.pages.document(id)?;
-        let (is_filed, is_document) = (!self.pages.is_accessory(id), !entry.is_section());
+        let (is_filed, is_document) = (!self.pages.is_accessory(id), entry.is_process());
+        let has_contents = is_filed && (is_document || entry.is_section());
         let own = [
             (Rename, is_filed, None),
             (Duplicate, is_filed, None),
             (SaveAsStationery, is_filed && is_document, None),
-            (Tab, is_filed, Some(entry.has_tab())),
+            (Tab, entry.page.is_some() && is_filed, Some(entry.has_tab())),
             (KeepRunning, is_filed && is_document, Some(self.apps.is_hot(entry))),
-            (Print, is_filed && is_document && output::can_print(), None),
-            (Export, is_filed && is_document, None),
+            (Print, has_contents, None),
+            (Export, has_contents, None),
+            (Find, has_contents, None),
+            (Spell, has_contents, None),
             (Help, true, None),
             (About, is_document, None),
             (Trash, is_filed, None),
@@ -95,7 +100,7 @@ impl Shell {
         match service {
             "rename" => self.ask_for_name(id, &entry.attributes.name),
             "duplicate" => self
-                .duplicate(id, entry.parent.as_deref())
+                .duplicate(id, Filing::into(entry.parent.as_deref()))
                 .map(|copy| self.turn(Page::Document(copy), None))?,
             "stationery" => self.save_as_stationery(id).map(|name| {
                 self.tell(
@@ -105,11 +110,13 @@ impl Shell {
             })?,
             "tab" => self.change(id, |attributes| attributes.tab = turned_on)?,
             "hot" => self.change(id, |attributes| attributes.hot = turned_on)?,
-            "print" => output::ask_to_print(self, &entry),
-            "export" => output::export(self, &entry)?,
+            "print" => print_sheet::open(self, id)?,
+            "find" => self.open_finder(id, Quest::Find)?,
+            "spell" => self.open_finder(id, Quest::Spell)?,
+            "export" => out_box::queue(self, &entry, out_box::Route::Folder)?,
             "help" => help::show(self, Some(&entry.attributes.app)),
             "about" => self.show_about(&entry.attributes.app)?,
-            _ => self.delete(id, |shell, outcome| _ = shell.report(outcome)),
+            _ => self.delete(id, true, |shell, outcome| _ = shell.report(outcome)),
         }
         Ok(())
     }
@@ -171,7 +178,13 @@ pub fn menu_for(shell: &Shell, id: &str) -> Menu<Shell> {
         });
         Some(is_checked.map_or(action.clone(), |is_on| action.checked_when(move |_| is_on)))
     };
-    let items =
-        [Standard::Rename, Standard::Duplicate, Standard::Tab, Standard::Export, Standard::Trash];
+    let items = [
+        Standard::Rename,
+        Standard::Duplicate,
+        Standard::Tab,
+        Standard::Print,
+        Standard::Export,
+        Standard::Trash,
+    ];
     items.into_iter().filter_map(action).fold(Menu::new("Document"), Menu::action)
 }

@@ -1,62 +1,34 @@
-//! Turning from one page to another, and keeping a process behind each document that shows.
+//! Turning from one page to another.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use quire_sdk::objects::notebook::Event;
 use quire_sdk::storage::{read_json, write_json};
 use quire_sdk::{Timer, Window};
 use serde::{Deserialize, Serialize};
 
+use super::Shell;
+use super::contents::{self, Sorting};
+use super::history::History;
 use super::pages::{Page, Pages};
 use super::requests::Waiter;
-use super::{Shell, contents, placeholders};
-use crate::catalog::Attributes;
+use super::seats::Seat;
 
 /// The old page stays this long while a document starts, so that a quick one shows no blank frame.
 const GRACE: Duration = Duration::from_millis(120);
-/// The page is stored once the user has stayed on it this long.
+/// The view is stored once the user has left it alone this long.
 const STORE_DELAY: Duration = Duration::from_secs(2);
 
+/// How this copy of the notebook was left.
 #[derive(Default, Serialize, Deserialize)]
-struct StoredPlace {
+#[serde(default)]
+pub struct View {
     page: Option<String>,
-}
-
-/// Where a document shows: the page, or a floating frame.
-pub struct Seat {
-    pub id: String,
-    pub host: Window<Shell>,
-    /// Those who wait until it has drawn.
-    pub waiters: Vec<Waiter>,
-    has_drawn: bool,
-    /// It stays empty until the user asks again, so that one which crashes does not do so for ever.
-    has_crashed: bool,
-}
-
-impl Seat {
-    pub fn new(shell: &Shell, id: &str, class: &str) -> Self {
-        let (arrived, host) = (id.to_owned(), shell.desk.session().window(class));
-        host.on_guest(move |shell| shell.document_arrived(&arrived));
-        Self { id: id.to_owned(), host, waiters: Vec::new(), has_drawn: false, has_crashed: false }
-    }
-
-    pub fn wait(&mut self, waiter: Option<Waiter>) {
-        self.has_crashed = false;
-        match self.has_drawn {
-            true => waiter.into_iter().for_each(Waiter::answer),
-            false => self.waiters.extend(waiter),
-        }
-    }
-}
-
-impl Drop for Seat {
-    fn drop(&mut self) {
-        self.waiters
-            .drain(..)
-            .for_each(|waiter| waiter.refuse("the notebook was turned to another page first"));
-    }
+    beside: Option<String>,
+    pub folded: BTreeSet<String>,
+    pub sorting: Sorting,
+    pub thumbnails: bool,
 }
 
 /// Where the user is in the notebook.
@@ -64,9 +36,14 @@ pub struct Place {
     pub current: Page,
     /// The page that listings mark.
     pub previous: Page,
+    pub history: History,
     /// How far each listing was scrolled.
     pub scrolled: HashMap<Page, u32>,
-    seat: Option<Seat>,
+    pub view: View,
+    pub seat: Option<Seat>,
+    pub beside: Option<Seat>,
+    /// Ends the guests whose hosts have not shown them again.
+    pub dismissal: Option<Timer>,
     /// Present while the old page still shows.
     grace: Option<Timer>,
     file: PathBuf,
@@ -75,73 +52,71 @@ pub struct Place {
 
 impl Place {
     pub fn new(file: PathBuf) -> Self {
-        let (scrolled, seat, grace, store_timer) = Default::default();
+        let (history, scrolled, seat, beside, dismissal, grace, store_timer) = Default::default();
+        let (current, previous, view) =
+            (Page::Contents, Page::Contents, read_json(&file).unwrap_or_default());
         Self {
-            current: Page::Contents,
-            previous: Page::Contents,
+            current,
+            previous,
+            history,
             scrolled,
+            view,
             seat,
+            beside,
+            dismissal,
             grace,
             file,
             store_timer,
         }
     }
 
-    /// The page that was current when the notebook was last closed.
-    pub fn stored_page(&self, pages: &Pages) -> Page {
-        let stored =
-            read_json::<StoredPlace>(&self.file).unwrap_or_default().page.map(Page::Document);
-        stored.filter(|page| pages.number(page).is_some()).unwrap_or(Page::Contents)
+    pub fn store(&mut self) -> quire_sdk::Result<()> {
+        self.view.page = self.current.id().map(str::to_owned);
+        self.view.beside = self.beside.as_ref().and_then(|seat| seat.page.id()).map(str::to_owned);
+        self.store_timer.take().map_or(Ok(()), |_| write_json(&self.file, &self.view))
     }
 
-    pub fn store(&mut self) -> quire_sdk::Result<()> {
-        let stored = StoredPlace { page: self.current.id().map(str::to_owned) };
-        self.store_timer.take().map_or(Ok(()), |_| write_json(&self.file, &stored))
+    /// Whether going back or forward may end on a page.
+    pub fn may_return_to(&self, pages: &Pages, page: &Page) -> bool {
+        *page != self.current && pages.number(page).is_some()
     }
 }
 
 impl Shell {
-    /// Makes `page` current; or for an embedded document its host's, with the document floating.
+    /// Opens the notebook where it was left.
+    pub(super) fn resume(&mut self) {
+        let [page, beside] = [&self.place.view.page, &self.place.view.beside]
+            .map(|id| id.clone().map(Page::Document));
+        self.go_to(
+            page.filter(|page| self.pages.number(page).is_some()).unwrap_or(Page::Contents),
+            None,
+        );
+        beside
+            .filter(|page| self.pages.entry(page).is_some())
+            .inspect(|page| self.put_beside(Some(page)));
+    }
+
+    /// Makes `page` current; or for an embedded document its host's, with the document in view.
     /// `waiter` is answered once it has drawn.
     pub(super) fn turn(&mut self, page: Page, waiter: Option<Waiter>) {
-        if self.is_quitting {
-            return;
+        self.visit = None;
+        if let Some(entry) = self.pages.entry(&page).filter(|entry| entry.page.is_none()).cloned() {
+            let arrived = move |_: &mut Self, is_there| match is_there {
+                true => waiter.into_iter().for_each(Waiter::answer),
+                false => {
+                    waiter.into_iter().for_each(|waiter| waiter.refuse("it did not come on screen"))
+                }
+            };
+            return self.visit(
+                entry.attributes.link.as_ref().map_or(&entry.id, |link| &link.document),
+                None,
+                arrived,
+            );
         }
-        if let Some((id, host)) = page
-            .id()
-            .and_then(|id| Some((id, self.pages.page_holding(id)?)))
-            .filter(|(_, host)| *host != page)
-        {
-            self.turn(host, None);
-            return self.float(id, waiter);
-        }
-        if let Some(seat) = self.place.seat.as_mut().filter(|seat| page.id() == Some(&seat.id)) {
-            seat.wait(waiter);
-            return self.start_documents();
-        }
-        self.end_grace();
-        let session = self.desk.session().clone();
         if page != self.place.current {
-            self.place.previous = std::mem::replace(&mut self.place.current, page.clone());
-            self.place.store_timer = Some(session.after(STORE_DELAY, |shell| shell.place.store()));
+            self.place.history.leave(self.place.current.clone());
         }
-
-        self.place.seat = page
-            .id()
-            .filter(|_| !self.pages.is_listing(&page))
-            .map(|id| Seat::new(self, id, "page-body"));
-        if let Some(seat) = &mut self.place.seat {
-            seat.wait(waiter);
-            self.place.grace = Some(session.after(GRACE, Self::end_grace));
-            return self.start_documents();
-        }
-        let host = session.window("page-body");
-        match page {
-            Page::Program(handle) => self.desk.show_program(handle, &host),
-            _ => _ = host.add(&contents::listing(self)),
-        }
-        self.show(&host);
-        waiter.into_iter().for_each(Waiter::answer);
+        self.go_to(page, waiter);
     }
 
     pub(super) fn turn_by(&mut self, step: isize) {
@@ -149,6 +124,48 @@ impl Shell {
             .beside(&self.place.current, step)
             .into_iter()
             .for_each(|page| self.turn(page, None));
+    }
+
+    pub(super) fn retrace(&mut self, is_forward: bool) {
+        let mut history = std::mem::take(&mut self.place.history);
+        let page = history.step(is_forward, self.place.current.clone(), |page| {
+            self.place.may_return_to(&self.pages, page)
+        });
+        self.place.history = history;
+        page.into_iter().for_each(|page| self.go_to(page, None));
+    }
+
+    /// Turns away from a page that is to show elsewhere, or is gone, to the last one that is free.
+    pub(super) fn turn_away_from(&mut self, page: &Page) {
+        if self.place.current == *page {
+            let is_free = |other: &Page| {
+                self.place.may_return_to(&self.pages, other) && !self.is_seated(other)
+            };
+            self.turn(
+                self.place.history.peek(false, is_free).cloned().unwrap_or(Page::Contents),
+                None,
+            );
+        }
+    }
+
+    /// A page has ceased to be.
+    pub(super) fn leave(&mut self, page: &Page) {
+        self.floats.close(|other| other == page);
+        if self.place.beside.as_ref().is_some_and(|seat| seat.page == *page) {
+            self.put_beside(None);
+        }
+        self.turn_away_from(page);
+    }
+
+    /// Shows a page on a second sheet, or with `None` takes that away.
+    pub(super) fn put_beside(&mut self, page: Option<&Page>) {
+        self.floats.close(|other| Some(other) == page);
+        self.place.beside = page.map(|page| Seat::new(self, page.clone(), "side-body"));
+        page.inspect(|page| self.turn_away_from(page));
+        self.chrome.set_beside(self.place.beside.as_ref().map(|seat| &seat.host));
+        self.keep_view();
+        self.start_documents();
+        self.dismiss_unseated();
     }
 
     /// Shows the current page's frame, and any listing, as the notebook now is.
@@ -160,104 +177,75 @@ impl Shell {
     }
 
     pub(super) fn refresh_chrome(&mut self) {
-        self.chrome.describe(&self.pages, &self.apps, &self.place.current);
+        self.chrome.describe(&self.pages, &self.place.current);
+        super::cork::show(self);
         self.floats.retitle(&self.pages);
     }
 
-    /// Gives each seat its document, or else says why not.
-    pub(super) fn start_documents(&mut self) {
-        let waiting: Vec<_> = self
-            .seats()
-            .filter(|seat| !seat.has_crashed)
-            .map(|seat| (seat.id.clone(), seat.host.clone()))
-            .collect();
-        for (id, host) in waiting {
-            if self.is_quitting || self.is_being_moved(&id) {
-                continue;
-            }
-            let mut start = || {
-                let entry = self.pages.document(&id)?;
-                let app = crate::apps::DocumentType::with_id(
-                    self.apps.built_in,
-                    &Attributes::read(&entry.directory)?.app,
-                )?;
-                self.processes.open(entry, &app, &host)
-            };
-            if let Err(error) = start() {
-                self.show_failure(&id, &format!("{error:#}"));
-            }
-        }
+    pub(super) fn keep_view(&mut self) {
+        self.place.store_timer =
+            Some(self.desk.session().after(STORE_DELAY, |shell| shell.place.store()));
     }
 
-    /// Closes the documents that have no seat, and ends those that are not hot.
-    pub(super) fn dismiss_unseated(&mut self) {
-        let seated: Vec<_> = self.seats().map(|seat| seat.id.clone()).collect();
-        let is_unseated = |id: &str| !seated.iter().any(|other| other == id);
-        self.processes.close(is_unseated).iter().for_each(|id| self.announce(Event::Closed, id));
-        let (pages, apps) = (&self.pages, &self.apps);
-        self.processes
-            .end(|id| is_unseated(id) && !pages.document(id).is_ok_and(|entry| apps.is_hot(entry)));
-    }
-
-    pub(super) fn document_ended(&mut self, id: &str, failure: Option<String>) {
-        let was_asked = self.processes.forget(id);
-        let seat = self.seats().find(|seat| seat.id == id);
-        let is_seated =
-            seat.map(|seat| (seat.has_drawn, seat.has_crashed) = (false, !was_asked)).is_some();
-        if is_seated && !was_asked && !self.is_quitting {
-            self.show_failure(
-                id,
-                &failure.unwrap_or_else(|| "the document ended by itself".to_owned()),
-            );
-        } else if let Some(failure) = failure {
-            let name = self.pages.title(&Page::Document(id.to_owned()));
-            self.complain(&format!("“{name}” may not be wholly saved: {failure}"));
-        }
-        self.finish_moves();
-        self.start_documents();
-    }
-
-    fn seats(&mut self) -> impl Iterator<Item = &mut Seat> {
-        self.place.seat.iter_mut().chain(self.floats.seats())
-    }
-
-    fn document_arrived(&mut self, id: &str) {
-        self.fill_seat(id, Ok(()));
-        self.announce(Event::Opened, id);
-    }
-
-    fn show_failure(&mut self, id: &str, reason: &str) {
-        let placeholder = placeholders::for_document(self, id, reason);
-        self.fill_seat(id, Err((reason, placeholder)));
-    }
-
-    fn fill_seat(&mut self, id: &str, outcome: Result<(), (&str, Window<Self>)>) {
-        let Some(seat) = self.seats().find(|seat| seat.id == id) else { return };
-        seat.has_drawn = outcome.is_ok();
-        seat.host.remove_children();
-        match outcome {
-            Ok(()) => seat.waiters.drain(..).for_each(Waiter::answer),
-            Err((reason, placeholder)) => {
-                seat.host.add(&placeholder);
-                seat.waiters.drain(..).for_each(|waiter| waiter.refuse(reason));
-            }
-        }
-        if self.place.current.id() == Some(id) {
-            self.end_grace();
-        }
-    }
-
-    fn end_grace(&mut self) {
+    pub(super) fn end_grace(&mut self) {
         let host =
             self.place.grace.take().and(self.place.seat.as_ref()).map(|seat| seat.host.clone());
         host.inspect(|host| self.show(host));
     }
 
+    fn go_to(&mut self, page: Page, waiter: Option<Waiter>) {
+        if self.is_quitting {
+            return;
+        }
+        if let Some(seat) = self.place.seat.as_mut().filter(|seat| seat.page == page) {
+            seat.wait(waiter);
+            return self.start_documents();
+        }
+        self.end_grace();
+        if page != self.place.current {
+            self.place.previous = std::mem::replace(&mut self.place.current, page.clone());
+            self.keep_view();
+        }
+        self.floats.close(|other| *other == page);
+        if self.place.beside.take_if(|seat| seat.page == page).is_some() {
+            self.chrome.set_beside(None);
+        }
+        self.place.seat =
+            (!self.pages.is_listing(&page)).then(|| Seat::new(self, page, "page-body"));
+        if let Some(seat) = &mut self.place.seat {
+            seat.wait(waiter);
+            self.place.grace = Some(self.desk.session().after(GRACE, Self::end_grace));
+            return self.start_documents();
+        }
+        self.search.invalidate();
+        self.show(&contents::listing(self));
+        let searched = self.search();
+        self.report(searched);
+        waiter.into_iter().for_each(Waiter::answer);
+    }
+
     fn show(&mut self, body: &Window<Self>) {
+        let [from, to] =
+            [&self.place.previous, &self.place.current].map(|page| self.pages.number(page));
         self.chrome.set_body(body);
-        let (pages, current) = (&self.pages, &self.place.current);
-        self.floats.close(|id| pages.page_holding(id).is_some_and(|host| host != *current));
+        if from != to {
+            self.desk.show_turn(&self.chrome.sheet, to > from);
+        }
+        let strays: Vec<_> = self
+            .floats
+            .seats()
+            .map(|seat| seat.page.clone())
+            .filter(|page| self.is_stray(page))
+            .collect();
+        self.floats.close(|page| strays.contains(page));
         self.refresh_chrome();
         self.dismiss_unseated();
+    }
+
+    /// Whether a page is a guest of one that does not show.
+    fn is_stray(&self, page: &Page) -> bool {
+        page.id()
+            .and_then(|id| self.pages.page_holding(id))
+            .is_some_and(|host| !self.is_seated(&host))
     }
 }

@@ -31,7 +31,7 @@ pub fn menu() -> Menu<Paper> {
         quire_sdk::toolkit::pick_file(
             &paper.session,
             "Import",
-            &crate::import::EXTENSIONS[..],
+            crate::import::EXTENSIONS,
             |paper: &mut Paper, file| paper.import(file, None),
         )
     })

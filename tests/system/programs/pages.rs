@@ -1,0 +1,74 @@
+//! Installed programs as pages: started, floated, kept and embedded.
+
+use crate::harness::{Desktop, eventually, is_running};
+
+fn with_terminal() -> Desktop {
+    let mut desktop = Desktop::prepared();
+    let folder = desktop.path(".local/share/applications");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(
+        folder.join("a.desktop"),
+        "[Desktop Entry]\nType=Application\nName=A shell\nExec=foot -T Prompt sh %F\nIcon=foot\n",
+    )
+    .unwrap();
+    desktop.start(&[]);
+    desktop
+}
+
+fn taps(desktop: &Desktop, labels: &str) {
+    labels.split(',').for_each(|label| desktop.tap(label));
+}
+
+/// The process and the rectangle of the program that shows within a window of this class.
+fn shown_in(desktop: &Desktop, class: &str) -> (i32, [i64; 4]) {
+    let mut found = None;
+    eventually(&format!("a program shows in the {class}"), || {
+        found = desktop
+            .tree()
+            .of_class(class)
+            .iter()
+            .flat_map(|host| host.of_class("program"))
+            .map(|program| (program.pid, program.rect))
+            .next();
+        found.is_some()
+    });
+    found.unwrap()
+}
+
+#[test]
+fn an_application_floats_lies_beside_fills_the_screen_and_is_kept_over_a_restart() {
+    let mut desktop = with_terminal();
+    taps(&desktop, "Create,Applications…");
+    assert_eq!(desktop.tree().labelled("A shell").of_class("program-icon").len(), 1);
+    taps(&desktop, "A shell");
+    let (pid, _) = shown_in(&desktop, "page-body");
+    assert_eq!(desktop.title(), "Prompt");
+    taps(&desktop, "Page,Float");
+    assert_eq!((shown_in(&desktop, "float-body").0, desktop.title()), (pid, "Notebook".into()));
+    taps(&desktop, "Close,Prompt,Page,Open beside");
+    assert_eq!(shown_in(&desktop, "side-body").0, pid);
+    taps(&desktop, "Turn to this page,Page,Keep this page");
+    assert_eq!((shown_in(&desktop, "page-body").0, desktop.title()), (pid, "A shell".into()));
+    desktop.key("alt+F11");
+    assert_eq!(shown_in(&desktop, "page-body").1[..3], [0, 0, 1280]);
+
+    desktop.quit();
+    eventually("it has ended", || !is_running(pid));
+    desktop.start(&[]);
+    assert_ne!(shown_in(&desktop, "page-body").0, pid);
+    taps(&desktop, "Close");
+    eventually("it says so", || desktop.tree().find("Open it again").is_some());
+    taps(&desktop, "Open it again");
+    shown_in(&desktop, "page-body");
+}
+
+#[test]
+fn an_application_lies_in_a_document_and_takes_keys_there() {
+    let mut desktop = with_terminal();
+    desktop.open_example("pinboard");
+    taps(&desktop, "Pins,Pin up…,Applications…,A shell");
+    let (_, [x, y, ..]) = shown_in(&desktop, "guest-body");
+    desktop.write(&[vec![(x as f64 + 50.0, y as f64 + 50.0)]]);
+    desktop.type_text("touch typed\n");
+    eventually("the shell has run it", || desktop.path("typed").exists());
+}
