@@ -46,7 +46,7 @@ fn a_roll_becomes_sheets_of_any_size_and_ruling() {
         "This sheet",
         "Add sheet",
     ]);
-    let (first, second) = (desktop.exported_page(&paper, 1), desktop.page(&paper, 2));
+    let (first, second) = (desktop.exported_page(&paper, 1), desktop.exported_page(&paper, 2));
     assert!(first.size() == (1632, 2112) && first.ink() > 3000.0);
     assert_eq!(second.count([255; 3]), 1632 * 2112);
 

@@ -150,7 +150,10 @@ fn rnote_files_of_each_version_keep_all_their_strokes_and_look_alike() {
     let [older, newer] =
         ["v0-9-0-test.rnote", "v0-15-0-test.rnote"].map(|name| &ids[&folder.join(name)]);
     assert_eq!(desktop.exported_text(older), "Rnote!\n");
-    assert!(disagreement(&desktop.exported_page(older, 1), &desktop.page(newer, 1), 0) < TOLERANCE);
+    assert!(
+        disagreement(&desktop.exported_page(older, 1), &desktop.exported_page(newer, 1), 0)
+            < TOLERANCE
+    );
 }
 
 #[test]
@@ -160,7 +163,7 @@ fn each_page_of_a_tiff_is_a_sheet() {
     };
     let desktop = Desktop::prepared();
     let id = desktop.import(file);
-    assert!(desktop.exported_page(&id, 1) != desktop.page(&id, 2));
+    assert!(desktop.exported_page(&id, 1) != desktop.exported_page(&id, 2));
     assert!(
         desktop.refusal(&["export", &id, "-o", "a.png", "--page", "99"]).contains("no such page")
     );

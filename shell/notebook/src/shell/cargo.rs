@@ -117,9 +117,9 @@ impl Shell {
         let (call, host) = (Rc::new(RefCell::new(Some(call))), host.to_owned());
         let (answered, chooser) = (call.clone(), host.clone());
         let menu = self.guest_menu(&host, move |shell, cargo| {
-            answered.take().map(|call| {
+            if let Some(call) = answered.take() {
                 shell.embed(cargo, &chooser, false, |outcome| call.conclude(outcome.map(Some)))
-            });
+            }
         });
         if let Some(earlier) = self.chrome.choosing.replace(call).and_then(|earlier| earlier.take())
         {
