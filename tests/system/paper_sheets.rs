@@ -2,6 +2,7 @@
 
 use crate::harness::{Desktop, eventually};
 use crate::paper_files::pdf::{GREEN, file, middle};
+use crate::paper_files::xopp;
 
 const SQUARE_PAGE: &str = "/MediaBox [0 0 450 450]";
 
@@ -130,4 +131,21 @@ fn files_are_imported_and_exported_from_the_screen() {
     desktop.wait_for("Exported");
     let copy = desktop.import(desktop.path("Documents/Paper.xopp"));
     assert!(desktop.exported_page(&copy, 1).count([0, 0, 255]) > 4400);
+}
+
+#[test]
+fn black_ink_shows_on_dark_paper_and_beside_a_white_page_in_the_dark_theme() {
+    let mut desktop = Desktop::prepared();
+    desktop.configure("[look]\ntheme = \"dark\"\n");
+    desktop.start(&[]);
+    let slate = xopp("<background type='solid' color='#202020ff' style='plain'/>", "");
+    for (name, bytes) in [("a.pdf", file(&[SQUARE_PAGE])), ("a.xopp", slate.into())] {
+        desktop.ctl(&["turn", &desktop.import_bytes(name, bytes).0]);
+        desktop.drag("pen", (200.0, 200.0), (600.0, 200.0));
+        let picture = desktop.screenshot();
+        for x in [220, 580] {
+            let [ink, ground] = [200, 210].map(|y| picture.part([x, y, 1, 1]).pixels[0][0]);
+            assert!(ink.abs_diff(ground) > 150, "{name} at {x}: {ink} on {ground}");
+        }
+    }
 }

@@ -170,11 +170,11 @@ impl Canvas {
     }
 
     fn repaint(&mut self, pad: &mut Pad) -> Result<()> {
-        let theme = self.session.theme();
         self.painter.palette = theme_palette(&self.session);
         self.painter.lens.scale = self.session.environment().scale;
-        let roll = pad.outline.roll.face.color.map_or(theme.paper, Color::rgba);
-        self.paper.background(if pad.layout.has_sheets() { theme.well } else { roll });
+        let roll = pad.outline.roll.face.color.map_or(self.painter.palette.paper, Color::rgba);
+        let beside = self.painter.palette.on(&pad.layout.places[0].face).beside;
+        self.paper.background(if pad.layout.has_sheets() { beside } else { roll });
         if !self.fit(pad, None) {
             self.painter.start_over();
         }
@@ -233,5 +233,12 @@ fn wanted_zoom(chosen: Option<f64>, pad: &Pad, view_width: f64) -> f64 {
 
 fn theme_palette(session: &Session<Paper>) -> Palette {
     let (theme, is_dark) = (session.theme(), session.environment().scheme == Scheme::Dark);
-    Palette { paper: theme.paper, rule: theme.pressed, dot: theme.track, ink: theme.ink, is_dark }
+    Palette {
+        paper: theme.paper,
+        beside: theme.well,
+        rule: theme.pressed,
+        dot: theme.track,
+        ink: theme.ink,
+        is_dark,
+    }
 }

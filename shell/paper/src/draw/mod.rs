@@ -11,6 +11,8 @@ use crate::model::{Content, Ends, Face, Ink, Item, TextBox};
 #[derive(Clone, Copy)]
 pub struct Palette {
     pub paper: Color,
+    /// Around the sheet, where its ink must show too.
+    pub beside: Color,
     pub rule: Color,
     pub dot: Color,
     /// What [`BLACK_INK`] shows as.
@@ -20,20 +22,27 @@ pub struct Palette {
 }
 
 pub const BLACK_INK: Color = Color::rgb(0x1d2330);
+const PALE_INK: Color = Color::rgb(0xe7e5df);
 
 impl Palette {
     pub const PRINT: Self = Self {
         paper: Color::WHITE,
+        beside: Color::rgb(0xf1efe8),
         rule: Color::rgb(0xe9eaee),
         dot: Color::rgb(0xd3d5dc),
         ink: BLACK_INK,
         is_dark: false,
     };
 
-    /// This palette on a sheet of the theme's paper. A sheet of its own colour is as it prints.
+    /// This palette on a sheet of the theme's paper. A sheet of its own colour ignores the theme.
     pub fn on(self, face: &Face) -> Self {
         let Some([red, green, blue, _]) = face.color.map(u32::to_be_bytes) else { return self };
-        Self { is_dark: red.max(green).max(blue) < 128, ..Self::PRINT }
+        match red.max(green).max(blue) {
+            ..128 => {
+                Self { is_dark: true, ink: PALE_INK, beside: Color::rgb(0x34373e), ..Self::PRINT }
+            }
+            _ => Self::PRINT,
+        }
     }
 
     pub fn shade(&self, color: Color) -> Color {
