@@ -4,9 +4,11 @@ use quire_accessories::{Calculator, Clock, Lesson};
 use quire_notebook::App;
 use quire_paper::Paper;
 use quire_sdk::toolkit::Icon;
+use quire_text::Text;
 
 static APPS: &[App] = &[
     App::new::<Paper>("paper", "Paper", Icon::PAPER).exchanging::<Paper>(),
+    App::new::<Text>("text", "Text", Icon::TEXT).exchanging::<Text>(),
     App::new::<Calculator>("calculator", "Calculator", Icon::ACCESSORIES).accessory([320, 420]),
     App::new::<Clock>("clock", "Clock", Icon::CLOCK).accessory([260, 280]),
     App::new::<Lesson>("start-here", "Start here", Icon::HELP).first_page(),

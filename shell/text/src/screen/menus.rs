@@ -1,0 +1,118 @@
+//! The menus and the tool bar.
+
+use quire_sdk::toolkit::{Action, Icon, Menu};
+use quire_sdk::{Key, Menus, Standard};
+
+use crate::Text;
+use crate::editor::{Case, Editor};
+use crate::story::{Form, Kind, Style};
+
+macro_rules! icon {
+    ($file:literal) => {
+        Icon::from_svg(include_str!(concat!("../../../../assets/icons/", $file, ".svg")))
+    };
+}
+
+const TOOLS: [&str; 8] = [
+    "Bold",
+    "Italic",
+    "Underline",
+    "Heading 1",
+    "Bulleted list",
+    "Numbered list",
+    "Check list",
+    "Undo",
+];
+
+fn ctrl(key: char) -> Key {
+    Key::new(key).ctrl()
+}
+
+fn editing(name: &str, edit: impl Fn(&mut Editor) + 'static) -> Action<Text> {
+    Action::new(name, move |text: &mut Text| {
+        text.page.focus();
+        text.edit_in_place(&edit)
+    })
+}
+
+pub fn fill_menus(menus: &mut Menus<Text>) {
+    let undo = Standard::Undo
+        .action(|text: &mut Text| text.travel(false))
+        .enabled_when(|text| text.editor.can_undo());
+    let redo = Standard::Redo
+        .action(|text: &mut Text| text.travel(true))
+        .enabled_when(|text| text.editor.can_redo());
+    menus.replace(Standard::Undo, Some(undo)).replace(Standard::Redo, Some(redo));
+    menus.handle(Standard::Move, Text::cut).handle(Standard::Copy, Text::copy);
+    menus
+        .handle(Standard::Paste, |text| text.paste(true))
+        .handle(Standard::SelectAll, Text::select_all);
+    menus.handle(Standard::Delete, |text| text.edit(|editor| editor.delete(editor.selection())));
+    menus.add(insert()).add(format());
+    TOOLS.iter().for_each(|name| _ = menus.tool_for(name));
+}
+
+fn insert() -> Menu<Text> {
+    Menu::new("Insert")
+        .action(
+            Action::new("Writing pad", Text::open_writing_pad)
+                .icon(Icon::PEN)
+                .key(ctrl('w').shift()),
+        )
+        .action(
+            Action::new("Edit pad", Text::open_edit_pad).icon(Icon::RENAME).key(ctrl('e').shift()),
+        )
+        .action(Action::new("Document…", Text::choose_guest).icon(Icon::ADD).key(ctrl('d').shift()))
+        .divider()
+        .action(editing("Paragraph break", Editor::break_paragraph))
+        .action(editing("Line break", Editor::break_line))
+        .action(editing("Tab", Editor::tab))
+}
+
+fn format() -> Menu<Text> {
+    let style = |name, style: Style| {
+        editing(name, move |editor| editor.toggle_style(style))
+            .checked_when(move |text| text.editor.style().contains(style))
+    };
+    let case = |name, case| editing(name, move |editor| editor.set_case(case));
+    let cases = Menu::new("Case")
+        .action(case("Initial Capitals", Case::Initial).key(ctrl('i').shift()))
+        .action(case("ALL CAPITALS", Case::Upper).key(ctrl('u').shift()))
+        .action(case("lower case", Case::Lower).key(ctrl('l').shift()));
+    let tick = editing("Tick the task", |editor| editor.tick(editor.caret()))
+        .icon(Icon::CHECK)
+        .key(Key::RETURN.ctrl());
+    Menu::new("Format")
+        .action(style("Bold", Style::BOLD).icon(icon!("bold")).key(ctrl('b')))
+        .action(style("Italic", Style::ITALIC).icon(icon!("italic")).key(ctrl('i')))
+        .action(style("Underline", Style::UNDERLINE).icon(icon!("underline")).key(ctrl('u')))
+        .action(style("Strike out", Style::STRUCK).key(ctrl('k').shift()))
+        .action(style("Fixed width", Style::CODE).key(ctrl('m').shift()))
+        .action(editing("Plain", |editor| editor.set_style(Style::all(), false)).key(ctrl('\\')))
+        .submenu(cases)
+        .divider()
+        .submenu(paragraph())
+        .action(editing("Indent", |editor| editor.indent(1)).key(ctrl(']')))
+        .action(editing("Outdent", |editor| editor.indent(-1)).key(ctrl('[')))
+        .action(tick.enabled_when(|text| text.editor.form().kind.unticked() == Kind::Task))
+}
+
+fn paragraph() -> Menu<Text> {
+    let form = |name, kind, level, digit| {
+        let form = Form::new(kind, level);
+        editing(name, move |editor| editor.toggle_form(form))
+            .key(ctrl(digit))
+            .checked_when(move |text| text.editor.has_form(form))
+    };
+    Menu::new("Paragraph")
+        .action(form("Body", Kind::Body, 0, '0'))
+        .action(form("Heading 1", Kind::Heading, 0, '1').icon(icon!("heading")))
+        .action(form("Heading 2", Kind::Heading, 1, '2'))
+        .action(form("Heading 3", Kind::Heading, 2, '3'))
+        .action(form("Quotation", Kind::Quote, 0, '4'))
+        .action(form("Code", Kind::Code, 0, '5'))
+        .divider()
+        .action(form("Numbered list", Kind::Number, 0, '7').icon(icon!("numbers")))
+        .action(form("Bulleted list", Kind::Bullet, 0, '8').icon(icon!("bullets")))
+        .action(form("Check list", Kind::Task, 0, '9').icon(icon!("tasks")))
+}
