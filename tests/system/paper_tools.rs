@@ -196,8 +196,8 @@ fn a_text_box_is_typed_changed_and_found() {
     let plain = desktop.screenshot().part([195, 280, 120, 70]);
     desktop.key("ctrl+f");
     desktop.type_text("DECAY");
-    desktop.tap("Find");
-    assert!(desktop.screenshot().part([195, 280, 120, 70]).differences(&plain) > 2000);
+    desktop.tap("Next");
+    crate::harness::eventually("it is lit", || desktop.screenshot().part([195, 280, 120, 70]).differences(&plain) > 2000);
 }
 
 #[test]

@@ -174,3 +174,11 @@ fn toolkit() {
         });
     side_by_side(pictures, 20, &source("docs/toolkit.png"));
 }
+
+#[test]
+#[ignore = "writes into the source tree"]
+fn gestures() {
+    let desktop = Desktop::headless(&["--size", "1060x720"]);
+    desktop.ctl(&["turn", &desktop.ctl(&["new", "start-here"])]);
+    side_by_side([desktop.screenshot().part(desktop.tree().of_class("steps")[0].rect)], 0, &source("docs/gestures.png"));
+}

@@ -6,23 +6,27 @@ mod draw;
 mod exchange;
 mod export;
 mod geometry;
+mod guests;
 mod import;
 mod losses;
 mod model;
 mod panels;
+mod places;
 mod tools;
 
 use std::time::Duration;
 
+use quire_sdk::imagepoint::Rect;
+use quire_sdk::search::{Passage, Replacement, Target};
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::Card;
 use quire_sdk::window::Input;
-use quire_sdk::{Context, Document, Geometry, Menus, Printout, Result, Timer, Window};
+use quire_sdk::{Context, Document, Embedding, Geometry, Gesture, Menus, Printout, Result, Timer, Window};
 use serde::{Deserialize, Serialize};
 
 use canvas::{Canvas, Viewpoint};
-use model::{Change, Item, Pad};
-use panels::{Overview, Search};
+use model::{Change, Pad};
+use panels::Overview;
 use tools::{Contact, Fingers, Kit, Selection};
 
 /// The view is stored once it has been left alone this long.
@@ -47,9 +51,11 @@ pub struct Paper {
     contact: Option<Contact>,
     fingers: Fingers,
     selection: Option<Selection>,
-    /// What was last cut or copied, measured in the column.
-    copied: Vec<Item>,
-    search: Search,
+    /// How often the last copy has been pasted.
+    pasted: u32,
+    /// What a find or a link has led to, in the column.
+    found: Option<Rect>,
+    guests: guests::Guests,
     overview: Option<Overview>,
 }
 
@@ -57,10 +63,13 @@ impl Document for Paper {
     fn activate(context: &Context<Self>) -> Result<Self> {
         let (pad, view) = (Pad::open(context.storage())?, context.storage().view::<View>());
         let canvas = Canvas::new(context, &pad, view.viewpoint);
-        canvas.paper.on_stroke(Self::write).on_pen(Self::point);
+        canvas.paper.on_stroke(Self::write).on_pen(Self::point).on_drop(Self::take_drop);
+        for gesture in [Gesture::Caret, Gesture::CaretTap, Gesture::DoubleCaret] {
+            canvas.paper.on_gesture(gesture, |paper, drawn| paper.choose_guest(paper.canvas.projection().to_column().apply(drawn.hot_point)));
+        }
         canvas.scroller().on_geometry(Self::scrolled).on_pointer(Input::Finger, Self::touch);
         context.on_environment(|paper: &mut Self| paper.canvas.open(&mut paper.pad));
-        let (contact, fingers, selection, copied, search, overview) = Default::default();
+        let (contact, fingers, selection, pasted, found, guests, overview) = Default::default();
         let (session, kit, view) = (context.clone(), view.kit, (view, None));
         Ok(Self {
             session,
@@ -71,8 +80,9 @@ impl Document for Paper {
             contact,
             fingers,
             selection,
-            copied,
-            search,
+            pasted,
+            found,
+            guests,
             overview,
         })
     }
@@ -88,6 +98,7 @@ impl Document for Paper {
 
     fn close(&mut self) -> Result<()> {
         self.end_contact(false)?;
+        self.drop_guests();
         self.store_view()
     }
 
@@ -107,6 +118,26 @@ impl Document for Paper {
 
     fn print(storage: Storage) -> Result<Printout> {
         export::printout(&mut export::Job::new(&storage, None, &mut Vec::new())?)
+    }
+
+    fn passages(storage: Storage) -> Result<Vec<Passage>> {
+        places::passages(&storage)
+    }
+
+    fn reveal(&mut self, target: &Target) -> Result<bool> {
+        self.go_to_target(target)
+    }
+
+    fn mark(&mut self) -> Result<Option<Vec<u8>>> {
+        self.make_mark().map(Some)
+    }
+
+    fn replace(&mut self, replacements: &[Replacement]) -> Result<usize> {
+        self.replace_text(replacements)
+    }
+
+    fn guest_changed(&mut self, key: &str, now: Option<&Embedding>) -> Result<()> {
+        self.change_guest(key, now)
     }
 }
 
@@ -137,7 +168,11 @@ impl Paper {
     }
 
     fn show(&mut self, change: &Change) -> Result<()> {
-        (self.selection, self.search.found) = (None, None);
+        self.discard_guests(change).and(self.show_only(change))
+    }
+
+    fn show_only(&mut self, change: &Change) -> Result<()> {
+        (self.selection, self.found) = (None, None);
         self.overview.iter().for_each(Overview::refresh);
         let shown = self.canvas.show(&mut self.pad, change);
         self.show_state();
@@ -154,7 +189,9 @@ impl Paper {
     fn show_state(&mut self) {
         self.kit.layer = self.kit.layer.min(self.pad.outline.layers.len() as u16 - 1);
         self.canvas.set_pen(&self.pad, self.kit.pen());
+        self.canvas.paper.input(Input::Hold, self.selection.is_some());
         self.draw_overlay();
+        self.place_guests();
         let view = View { viewpoint: self.canvas.viewpoint(), kit: self.kit };
         if view != self.view.0 {
             self.view = (view, Some(self.session.after(VIEW_DELAY, Self::store_view)));

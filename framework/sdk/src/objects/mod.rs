@@ -35,6 +35,8 @@ pub(crate) use post::Post;
 pub use post::Watch;
 pub use quire_protocols::{Message, notebook, object as standard};
 
+pub use quire_protocols::{PayloadError, decode, encode};
+
 /// Why a send got no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

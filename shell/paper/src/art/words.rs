@@ -48,17 +48,10 @@ impl Words {
         self.letters.iter().map(|(letter, _)| letter).collect()
     }
 
-    /// The box around each place where `wanted` stands, in any case.
-    pub fn find(&self, wanted: &str) -> Vec<Rect> {
-        let fold = |letter: char| match letter.is_whitespace() {
-            true => ' ',
-            false => letter.to_lowercase().next().unwrap_or(letter),
-        };
-        let wanted: Vec<_> = wanted.chars().map(fold).collect();
-        let runs = self.letters.windows(wanted.len().max(1));
-        runs.filter(|run| run.iter().map(|(letter, _)| fold(*letter)).eq(wanted.iter().copied()))
-            .filter_map(|run| run.iter().map(|(_, rect)| *rect).reduce(Rect::union))
-            .collect()
+    /// The box around some bytes of the text.
+    pub fn around(&self, bytes: std::ops::Range<usize>) -> Option<Rect> {
+        let starts = self.letters.iter().scan(0, |at, (letter, rect)| Some((std::mem::replace(at, *at + letter.len_utf8()), *rect)));
+        starts.filter(|(at, _)| bytes.contains(at)).map(|(_, rect)| rect).reduce(Rect::union)
     }
 
     fn add(&mut self, text: &str, advance: f64, matrix: Matrix) {

@@ -49,7 +49,7 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(session: &Session<Paper>, pad: &Pad, viewpoint: Viewpoint) -> Self {
-        let paper = session.window("paper").origin(Origin::UpperLeft);
+        let paper = session.window("paper").origin(Origin::UpperLeft).free().shrink_wrap(&[]);
         let scroll = ScrollView::new(session, &paper, &[Axis::X, Axis::Y]);
         let Viewpoint { zoom, scrolled_right, scrolled_down } = viewpoint;
         // The screen's size stands in for the view's until that is known.
@@ -91,6 +91,10 @@ impl Canvas {
 
     pub fn projection(&self) -> Projection {
         self.painter.lens.projection
+    }
+
+    pub fn is_pinching(&self) -> bool {
+        self.is_pinching
     }
 
     /// The part of the column that shows.
@@ -152,10 +156,10 @@ impl Canvas {
         self.projection().to_column().apply(at + Point::new(view.left, view.bottom))
     }
 
-    /// Scrolls to a part of the column, if none of it shows.
+    /// Scrolls to a part of the column, if its top does not show.
     pub fn reveal(&mut self, pad: &mut Pad, rect: Rect) -> Result<()> {
         let view = self.view();
-        if rect.touches(view) {
+        if Rect { bottom: rect.top, ..rect }.touches(view) || rect.holds(view) {
             return Ok(());
         }
         let is_beside = rect.left > view.right || rect.right < view.left;

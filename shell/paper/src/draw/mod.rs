@@ -54,7 +54,7 @@ pub fn item(dc: &mut DrawingContext, item: &Item, palette: &Palette) {
     match &item.content {
         Content::Stroke(stroke) => ink(dc, stroke, palette),
         Content::Text(text_box) => _ = dc.scoped(|dc| text(dc, text_box, palette)),
-        Content::Picture(_) => {}
+        Content::Picture(_) | Content::Guest(_) => {}
     }
 }
 

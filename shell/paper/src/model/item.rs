@@ -1,5 +1,6 @@
 //! The things on a sheet. They are measured from its upper left corner, with y upward.
 
+use quire_sdk::Embedding;
 use quire_sdk::imagepoint::{Matrix, Point, Rect};
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +32,15 @@ pub enum Content {
     Stroke(Ink),
     Text(Box<TextBox>),
     Picture(Box<Picture>),
+    Guest(Box<Guest>),
+}
+
+/// Another document, or a reference button. It can be moved, but neither scaled nor turned.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guest {
+    pub embedding: Embedding,
+    /// The upper left one.
+    pub corner: [f64; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,6 +74,10 @@ impl Item {
         if let Content::Stroke(ink) = &self.content { Some(ink) } else { None }
     }
 
+    pub fn guest(&self) -> Option<&Guest> {
+        if let Content::Guest(guest) = &self.content { Some(guest) } else { None }
+    }
+
     /// `None` for an item that is empty, or so large or far off that it cannot be drawn.
     pub fn bounds(&self) -> Option<Rect> {
         let is_tame = |matrix: &[f64; 6]| matrix.iter().all(|value| value.abs() <= FARTHEST);
@@ -73,6 +87,10 @@ impl Item {
                 .then(|| Matrix(text.matrix).apply_to_rect(text.frame()))?,
             Content::Picture(picture) => is_tame(&picture.matrix)
                 .then(|| Matrix(picture.matrix).apply_to_rect(UNIT_SQUARE))?,
+            Content::Guest(guest) => {
+                let ([left, top], [width, height]) = (guest.corner, guest.embedding.extent().map(f64::from));
+                Rect { left, bottom: top - height, right: left + width, top }
+            }
         };
         (self.layer < MOST_LAYERS && Rect::default().grown(FARTHEST).holds(bounds))
             .then_some(bounds)
@@ -95,6 +113,10 @@ impl Item {
             Content::Stroke(ink) => ink.transform(by),
             Content::Text(text) => text.matrix = Matrix(text.matrix).then(by).0,
             Content::Picture(picture) => picture.matrix = Matrix(picture.matrix).then(by).0,
+            Content::Guest(guest) => {
+                let Point { x, y } = by.apply(Point::new(guest.corner[0], guest.corner[1]));
+                guest.corner = [x, y];
+            }
         }
         self
     }
@@ -105,7 +127,7 @@ impl Item {
         match &mut self.content {
             Content::Stroke(ink) => ink.recolor(recolor),
             Content::Text(text) => text.color = recolor(text.color),
-            Content::Picture(_) => {}
+            Content::Picture(_) | Content::Guest(_) => {}
         }
         self
     }

@@ -19,7 +19,7 @@ pub use draft::Draft;
 pub use face::{A4, Face, LETTER, LONGEST_SIDE, POINT, Pattern, Ruling};
 pub use files::{FileName, FilePage, Files};
 pub use ink::{Ends, Ink, MOST_SAMPLES, Style};
-pub use item::{Content, FARTHEST, Item, MOST_LAYERS, Picture, Tier, UNIT_SQUARE};
+pub use item::{Content, FARTHEST, Guest, Item, MOST_LAYERS, Picture, Tier, UNIT_SQUARE};
 pub use layout::{GAP, Layout, Place};
 pub use outline::{Layer, Original, Outline, Roll, Setting, Standing};
 use quire_sdk::imagepoint::Rect;
@@ -111,6 +111,12 @@ impl Pad {
         self.loaded.get(&id)
     }
 
+    /// Those on the loaded sheets.
+    pub fn loaded_guests(&self) -> impl Iterator<Item = (&Place, &Mark, &Guest)> {
+        let sheets = self.loaded.iter().flat_map(|(id, sheet)| sheet.guests().map(move |guest| (*id, guest)));
+        sheets.filter_map(|(id, (_, mark, guest))| Some((self.layout.place(id)?, mark, guest)))
+    }
+
     /// An item of a loaded sheet, and that sheet's place.
     pub fn mark(&self, ItemKey(id, stamp): ItemKey) -> Option<(&Mark, &Place)> {
         self.loaded.get(&id)?.marks.get(&stamp).zip(self.layout.place(id))
@@ -146,6 +152,7 @@ impl Pad {
         let y = match &item.content {
             Content::Stroke(ink) => ink.stroke.bounds().unwrap_or_default().centre().y,
             Content::Text(text) => text.matrix[5] - 1.0,
+            Content::Guest(guest) => guest.corner[1] - 1.0,
             Content::Picture(picture) => picture.matrix[5] + picture.matrix[3] / 2.0,
         };
         let place = self.layout.at(y);

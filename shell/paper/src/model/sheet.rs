@@ -8,7 +8,7 @@ use quire_sdk::{Error, Result};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use super::Item;
+use super::{Guest, Item};
 
 const FIRST_PART: u64 = 256;
 /// Parts from 2^63 up are the framework's.
@@ -52,7 +52,7 @@ pub struct Mark {
     /// Sorts the marks of a tier from back to front, and is unique among all that are loaded.
     pub depth: u64,
     /// The first item of those that it was made from, or itself.
-    pub(super) ancestor: Stamp,
+    pub ancestor: Stamp,
     descendants: u64,
 }
 
@@ -60,6 +60,8 @@ pub struct Mark {
 #[derive(Default)]
 pub struct Sheet {
     pub marks: BTreeMap<Stamp, Mark>,
+    /// So that they are found without a look at every stroke.
+    guests: Vec<Stamp>,
 }
 
 impl Sheet {
@@ -98,6 +100,11 @@ impl Sheet {
         self.marks.iter().filter(|(_, mark)| !mark.is_erased).map(|(stamp, mark)| (*stamp, mark))
     }
 
+    pub fn guests(&self) -> impl Iterator<Item = (Stamp, &Mark, &Guest)> {
+        let marks = self.guests.iter().filter_map(|stamp| self.marks.get_key_value(stamp)).filter(|(_, mark)| !mark.is_erased);
+        marks.filter_map(|(stamp, mark)| Some((*stamp, mark, mark.item.guest()?)))
+    }
+
     /// From back to front.
     pub fn in_paint_order(&self) -> Vec<&Mark> {
         let mut marks: Vec<_> = self.shown().map(|(_, mark)| mark).collect();
@@ -122,6 +129,7 @@ impl Sheet {
             *serial += 1;
             (stamp, *serial << PIECE_BITS)
         });
+        self.guests.extend(item.guest().map(|_| stamp));
         let mark = Mark { item, bounds, is_erased: false, depth, ancestor, descendants: 0 };
         self.marks.insert(stamp, mark);
     }

@@ -70,29 +70,12 @@ fn redo() -> Action<Paper> {
 }
 
 fn edit(menus: &mut Menus<Paper>) {
-    let cut = Action::new("Cut", |paper: &mut Paper| {
-        paper.copy_selection().and_then(|()| paper.delete_selection())
-    });
-    let cut = cut
-        .icon(Icon::MOVE)
-        .key(Key::new('x').ctrl())
-        .enabled_when(|paper| paper.selection.is_some());
     menus.replace(Standard::Undo, Some(undo())).replace(Standard::Redo, Some(redo()));
-    menus.replace(Standard::Move, Some(cut)).replace(Standard::Spell, None);
-    menus
-        .handle(Standard::Copy, Paper::copy_selection)
-        .handle(Standard::Delete, Paper::delete_selection);
-    menus
-        .handle(Standard::SelectAll, Paper::select_all)
-        .handle(Standard::Find, Paper::ask_what_to_find);
-
-    let find_next = Action::new("Find next", Paper::find_next).key(Key::function(3));
-    let paste = Action::new("Paste", Paper::paste).key(Key::new('v').ctrl());
-    menus.add(
-        Menu::new("Edit")
-            .action(find_next.enabled_when(|paper| !paper.search.wanted.is_empty()))
-            .action(paste.enabled_when(|paper| !paper.copied.is_empty())),
-    );
+    menus.handle(Standard::Move, Paper::cut_selection).handle(Standard::Copy, Paper::copy_selection).handle(Standard::Paste, Paper::paste);
+    menus.handle(Standard::Delete, Paper::delete_selection).handle(Standard::SelectAll, Paper::select_all);
+    let convert = Action::new("Convert to text", Paper::convert_to_text).icon(Icon::TEXT).enabled_when(|paper| paper.selection.is_some());
+    let embed = Action::new("Embed or link…", |paper: &mut Paper| paper.choose_guest(paper.free_corner())).icon(Icon::ADD);
+    menus.add(Menu::new("Edit").action(convert).action(embed));
 }
 
 fn tools() -> Menu<Paper> {

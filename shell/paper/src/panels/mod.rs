@@ -5,7 +5,6 @@ mod layers;
 mod links;
 mod menus;
 mod overview;
-mod search;
 mod sheets;
 mod swatches;
 mod task;
@@ -15,7 +14,6 @@ mod typing;
 pub use cards::cards;
 pub use menus::fill_menus;
 pub use overview::Overview;
-pub use search::Search;
 
 macro_rules! icon {
     ($file:literal) => {

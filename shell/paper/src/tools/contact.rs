@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use quire_sdk::imagepoint::{DrawingContext, LineStyle, Matrix, Path, Point, Rect};
-use quire_sdk::{Phase, Pointer, Result, Timer};
+use quire_sdk::{Carry, Phase, Pointer, Result, Timer};
 
 use super::eraser::Sweep;
 use super::{Grip, Selection, Tool};
@@ -64,6 +64,10 @@ impl Paper {
         }
         let is_own = |contact: &&mut Contact| contact.device == pointer.device;
         let Some(contact) = self.contact.as_mut().filter(is_own) else { return Ok(()) };
+        if let (Phase::Hold(taps), Work::Drag(Grip::Move)) = (pointer.phase, &contact.work) {
+            self.end_contact(false)?;
+            return self.carry_selection(if taps == 0 { Carry::Move } else { Carry::Copy });
+        }
         let from = contact.ends().1;
         contact.path.push(at);
         contact.preview.get_or_insert_with(|| self.session.after(PREVIEW_DELAY, Self::preview));
@@ -174,7 +178,7 @@ impl Paper {
             let (projection, theme) = (self.canvas.projection(), self.session.theme());
             let (to_window, motion) =
                 (projection.to_window(), self.contact.as_ref().map(Contact::motion));
-            if let Some(found) = self.search.found {
+            if let Some(found) = self.found {
                 dc.set_color(theme.highlight)
                     .fill_box(to_window.apply_to_rect(found).grown(2.0), 3.0);
             }

@@ -1,14 +1,11 @@
 //! Choosing tools, and what can be done to the selection.
 
 use quire_sdk::Result;
-use quire_sdk::imagepoint::{Matrix, Point, Rect};
+use quire_sdk::imagepoint::Rect;
 
 use super::{Kit, Selection, Tool};
 use crate::Paper;
 use crate::model::{Item, ItemKey};
-
-/// In pixels, between something and a copy that is pasted while it shows.
-const COPY_OFFSET: f64 = 24.0;
 
 impl Paper {
     pub(crate) fn adjust(&mut self, adjust: impl FnOnce(&mut Kit)) {
@@ -39,32 +36,11 @@ impl Paper {
     }
 
     pub(crate) fn delete_selection(&mut self) -> Result<()> {
-        let keys = self.selected();
+        self.erase_items(&self.selected())
+    }
+
+    pub(super) fn erase_items(&mut self, keys: &[ItemKey]) -> Result<()> {
         self.edit(|pad, change| keys.iter().try_for_each(|key| pad.erase(*key, change))).map(drop)
-    }
-
-    pub(crate) fn copy_selection(&mut self) -> Result<()> {
-        let items = self.selected().into_iter().filter_map(|key| self.pad.lifted(key).transpose());
-        self.copied = items.collect::<Result<_>>()?;
-        Ok(())
-    }
-
-    pub(crate) fn paste(&mut self) -> Result<()> {
-        let Some(bounds) = self.copied.iter().filter_map(Item::bounds).reduce(Rect::union) else {
-            return Ok(());
-        };
-        let (view, offset) = (self.canvas.view(), COPY_OFFSET / self.canvas.projection().zoom);
-        let shift = if view.touches(bounds) {
-            Point::new(offset, -offset)
-        } else {
-            view.centre() - bounds.centre()
-        };
-        let moved = |item: Item| Item {
-            layer: self.kit.layer,
-            ..item.transformed(Matrix::translate(shift.x, shift.y))
-        };
-        self.copied = std::mem::take(&mut self.copied).into_iter().map(moved).collect();
-        self.place(self.copied.clone())
     }
 
     /// Puts items in the column, and selects them so that they can be moved.
@@ -92,7 +68,7 @@ impl Paper {
         }
     }
 
-    fn selected(&self) -> Vec<ItemKey> {
+    pub(super) fn selected(&self) -> Vec<ItemKey> {
         self.selection.as_ref().map(|selection| selection.keys.clone()).unwrap_or_default()
     }
 

@@ -5,6 +5,7 @@ mod editing;
 mod eraser;
 mod fingers;
 mod kit;
+mod parcels;
 mod selection;
 mod shapes;
 mod writing;

@@ -15,6 +15,8 @@ pub fn element(job: &mut Job, item: &Item) -> Result<String> {
     match &item.content {
         Content::Stroke(ink) => Ok(stroke(ink, &mut job.losses)),
         Content::Text(text_box) => Ok(text(text_box, &mut job.losses)),
+        // The notebook warns of these.
+        Content::Guest(_) => Ok(String::new()),
         Content::Picture(own) => picture(job, own, item.bounds().unwrap_or_default()),
     }
 }
