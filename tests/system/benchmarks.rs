@@ -1,7 +1,11 @@
 //! Figures for `make bench`, taken from the real compositor.
 
-use crate::harness::Desktop;
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
 use crate::harness::client::Client;
+use crate::harness::{Desktop, eventually};
 use quire_protocols::client::quire_window_v1::Place;
 
 fn resident_bytes(pid: i32) -> usize {
@@ -28,5 +32,63 @@ fn memory_of_a_plain_window() {
         let after = resident_bytes(desktop.pid());
         println!("a plain window: {} bytes, over {windows} more", (after - before) / windows);
         before = after;
+    }
+}
+
+/// The median of several runs, each after an untimed `prepare`.
+fn median(mut prepare: impl FnMut(), mut work: impl FnMut()) -> Duration {
+    let time = |_| {
+        prepare();
+        let start = Instant::now();
+        work();
+        start.elapsed()
+    };
+    let mut times: Vec<_> = (0..9).map(time).collect();
+    times.sort();
+    times[4]
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn contents_and_search_in_a_large_notebook() {
+    for count in [10, 10_000] {
+        let mut desktop = Desktop::headless(&[]);
+        let (model, _) = desktop
+            .import_bytes("model.txt", "Seven words of an ordinary short note.\n".repeat(50));
+        desktop.import_bytes("needle.txt", "A xylophone.");
+        desktop.quit();
+        for number in 2..count {
+            let copy = desktop.notebook().join(format!("00000000-0000-4000-8000-{number:012}"));
+            std::fs::create_dir(&copy).unwrap();
+            for file in desktop
+                .notebook()
+                .join(&model)
+                .read_dir()
+                .unwrap()
+                .flatten()
+                .filter(|file| file.path().is_file())
+            {
+                std::fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+            }
+            let about = json!({"format": 1, "app": "text", "name": format!("Note {number}"), "order": "n", "created": "2026-01-01T00:00:00Z"});
+            std::fs::write(copy.join("document.json"), about.to_string()).unwrap();
+        }
+        let start = Instant::now();
+        desktop.start(&[]);
+        let started = start.elapsed();
+        let contents = median(
+            || _ = desktop.ctl(&["turn", &model]),
+            || _ = desktop.ctl(&["turn", "contents"]),
+        );
+
+        desktop.tap("Find in the notebook");
+        let start = Instant::now();
+        desktop.type_text("xylophon");
+        eventually("it is found", || desktop.tree().labels_of("result") == ["needle"]);
+        let first = start.elapsed();
+        let search = median(|| desktop.key("BackSpace"), || desktop.type_text("n"));
+        println!(
+            "{count} documents: start {started:.0?}, contents {contents:.0?}, first search {first:.0?}, search {search:.0?}"
+        );
     }
 }

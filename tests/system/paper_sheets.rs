@@ -87,7 +87,9 @@ fn links_the_outline_and_search_lead_through_a_pdf() {
     desktop.key("ctrl+f");
     desktop.type_text("leaf 4");
     desktop.tap("Next");
-    crate::harness::eventually("it is shown", || (3 * 616..4 * 616).contains(&desktop.scrolled_down()));
+    crate::harness::eventually("it is shown", || {
+        (3 * 616..4 * 616).contains(&desktop.scrolled_down())
+    });
     desktop.tap_each(&["View", "Outline of the PDF…", "The end"]);
     assert_eq!(desktop.scrolled_down(), at_the_end);
 }

@@ -197,7 +197,9 @@ fn a_text_box_is_typed_changed_and_found() {
     desktop.key("ctrl+f");
     desktop.type_text("DECAY");
     desktop.tap("Next");
-    crate::harness::eventually("it is lit", || desktop.screenshot().part([195, 280, 120, 70]).differences(&plain) > 2000);
+    crate::harness::eventually("it is lit", || {
+        desktop.screenshot().part([195, 280, 120, 70]).differences(&plain) > 2000
+    });
 }
 
 #[test]

@@ -180,5 +180,9 @@ fn toolkit() {
 fn gestures() {
     let desktop = Desktop::headless(&["--size", "1060x720"]);
     desktop.ctl(&["turn", &desktop.ctl(&["new", "start-here"])]);
-    side_by_side([desktop.screenshot().part(desktop.tree().of_class("steps")[0].rect)], 0, &source("docs/gestures.png"));
+    side_by_side(
+        [desktop.screenshot().part(desktop.tree().of_class("steps")[0].rect)],
+        0,
+        &source("docs/gestures.png"),
+    );
 }

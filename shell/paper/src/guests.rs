@@ -13,7 +13,11 @@ use crate::model::{Change, Content, Guest, Item, ItemKey, Sheet};
 pub struct Guests(HashMap<String, (Embedding, Window<Paper>)>);
 
 fn scaled(embedding: &Embedding, by: f64) -> Embedding {
-    Embedding::new(&embedding.key, embedding.is_open, embedding.size.map(|side| (f64::from(side) * by).round().max(1.0) as u32))
+    Embedding::new(
+        &embedding.key,
+        embedding.is_open,
+        embedding.size.map(|side| (f64::from(side) * by).round().max(1.0) as u32),
+    )
 }
 
 impl Paper {
@@ -30,7 +34,10 @@ impl Paper {
 
     pub(crate) fn put_guest(&mut self, embedding: Embedding, corner: Point) -> Result<()> {
         self.show_layer()?;
-        let item = Item::new(self.kit.layer, Content::Guest(Box::new(Guest { embedding, corner: [corner.x, corner.y] })));
+        let item = Item::new(
+            self.kit.layer,
+            Content::Guest(Box::new(Guest { embedding, corner: [corner.x, corner.y] })),
+        );
         self.edit(|pad, change| pad.put(item, None, change)).map(drop)
     }
 
@@ -43,7 +50,11 @@ impl Paper {
             }
             item
         };
-        if now.is_some() { self.pad.remake(item, changed, &mut change) } else { self.pad.erase(item, &mut change) }?;
+        if now.is_some() {
+            self.pad.remake(item, changed, &mut change)
+        } else {
+            self.pad.erase(item, &mut change)
+        }?;
         self.pad.remember(change.clone())?;
         // The notebook has taken it away itself, so there is nothing to discard.
         self.show_only(&change)
@@ -51,12 +62,24 @@ impl Paper {
 
     /// Its item, and its bounds in the column.
     pub(crate) fn find_guest(&self, key: &str) -> Result<Option<(ItemKey, Rect)>> {
-        let (near, far): (Vec<_>, Vec<_>) = self.pad.layout.places.iter().partition(|place| self.pad.loaded(place.id).is_some());
+        let (near, far): (Vec<_>, Vec<_>) =
+            self.pad.layout.places.iter().partition(|place| self.pad.loaded(place.id).is_some());
         for place in near.into_iter().chain(far) {
-            let on = |sheet: &Sheet| sheet.guests().find(|(.., guest)| guest.embedding.key == key).map(|(stamp, mark, _)| (stamp, mark.bounds));
-            let found = self.pad.loaded(place.id).map_or_else(|| self.pad.peek(place.id).map(|sheet| on(&sheet)), |sheet| Ok(on(sheet)))?;
+            let on = |sheet: &Sheet| {
+                sheet
+                    .guests()
+                    .find(|(.., guest)| guest.embedding.key == key)
+                    .map(|(stamp, mark, _)| (stamp, mark.bounds))
+            };
+            let found = self.pad.loaded(place.id).map_or_else(
+                || self.pad.peek(place.id).map(|sheet| on(&sheet)),
+                |sheet| Ok(on(sheet)),
+            )?;
             if let Some((stamp, bounds)) = found {
-                return Ok(Some((ItemKey(place.id, stamp), place.to_column().apply_to_rect(bounds))));
+                return Ok(Some((
+                    ItemKey(place.id, stamp),
+                    place.to_column().apply_to_rect(bounds),
+                )));
             }
         }
         Ok(None)
@@ -66,18 +89,31 @@ impl Paper {
     pub(crate) fn discard_guests(&mut self, change: &Change) -> Result<()> {
         let mut keys_of = |items: &[ItemKey]| -> Result<Vec<String>> {
             items.iter().try_for_each(|item| self.pad.load(item.0).map(drop))?;
-            Ok(items.iter().filter_map(|item| Some(self.pad.mark(*item)?.0.item.guest()?.embedding.key.clone())).collect())
+            Ok(items
+                .iter()
+                .filter_map(|item| {
+                    Some(self.pad.mark(*item)?.0.item.guest()?.embedding.key.clone())
+                })
+                .collect())
         };
         let (erased, kept) = (keys_of(&change.erased)?, keys_of(&change.written)?);
-        erased.iter().filter(|key| !kept.contains(key)).try_for_each(|key| self.session.discard_guest(key))
+        erased
+            .iter()
+            .filter(|key| !kept.contains(key))
+            .try_for_each(|key| self.session.discard_guest(key))
     }
 
     /// A guest's window grows with the zoom, but what is in it does not.
     pub(crate) fn place_guests(&mut self) {
-        let (projection, mut earlier) = (self.canvas.projection(), std::mem::take(&mut self.guests.0));
-        for (place, mark, guest) in self.pad.loaded_guests().filter(|(_, mark, _)| self.pad.outline.shows(mark.item.layer)) {
+        let (projection, mut earlier) =
+            (self.canvas.projection(), std::mem::take(&mut self.guests.0));
+        for (place, mark, guest) in
+            self.pad.loaded_guests().filter(|(_, mark, _)| self.pad.outline.shows(mark.item.layer))
+        {
             let (wanted, key) = (scaled(&guest.embedding, projection.zoom), &guest.embedding.key);
-            let is_good = |(made, _): &(Embedding, _)| *made == wanted || (self.canvas.is_pinching() && made.is_open == wanted.is_open);
+            let is_good = |(made, _): &(Embedding, _)| {
+                *made == wanted || (self.canvas.is_pinching() && made.is_open == wanted.is_open)
+            };
             let (made, window) = match earlier.remove(key) {
                 Some(known) if is_good(&known) => known,
                 _ if self.guests.0.contains_key(key) => continue,
@@ -88,8 +124,16 @@ impl Paper {
                     (wanted.clone(), window)
                 }
             };
-            let ([width, height], corner) = (wanted.extent(), projection.sheet_to_window(place).apply(Point::new(mark.bounds.left, mark.bounds.top)));
-            window.width(width).height(height).position(corner.x as i32, corner.y as i32 - height as i32);
+            let ([width, height], corner) = (
+                wanted.extent(),
+                projection
+                    .sheet_to_window(place)
+                    .apply(Point::new(mark.bounds.left, mark.bounds.top)),
+            );
+            window
+                .width(width)
+                .height(height)
+                .position(corner.x as i32, corner.y as i32 - height as i32);
             self.guests.0.insert(key.clone(), (made, window));
         }
         earlier.values().for_each(|(_, window)| window.extract());

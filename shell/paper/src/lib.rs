@@ -21,7 +21,9 @@ use quire_sdk::search::{Passage, Replacement, Target};
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::Card;
 use quire_sdk::window::Input;
-use quire_sdk::{Context, Document, Embedding, Geometry, Gesture, Menus, Printout, Result, Timer, Window};
+use quire_sdk::{
+    Context, Document, Embedding, Geometry, Gesture, Menus, Printout, Result, Timer, Window,
+};
 use serde::{Deserialize, Serialize};
 
 use canvas::{Canvas, Viewpoint};
@@ -65,7 +67,9 @@ impl Document for Paper {
         let canvas = Canvas::new(context, &pad, view.viewpoint);
         canvas.paper.on_stroke(Self::write).on_pen(Self::point).on_drop(Self::take_drop);
         for gesture in [Gesture::Caret, Gesture::CaretTap, Gesture::DoubleCaret] {
-            canvas.paper.on_gesture(gesture, |paper, drawn| paper.choose_guest(paper.canvas.projection().to_column().apply(drawn.hot_point)));
+            canvas.paper.on_gesture(gesture, |paper, drawn| {
+                paper.choose_guest(paper.canvas.projection().to_column().apply(drawn.hot_point))
+            });
         }
         canvas.scroller().on_geometry(Self::scrolled).on_pointer(Input::Finger, Self::touch);
         context.on_environment(|paper: &mut Self| paper.canvas.open(&mut paper.pad));

@@ -23,7 +23,11 @@ struct Token {
 
 impl Token {
     fn bytes(sheet: SheetId, item: Option<Stamp>, area: Option<Rect>) -> Result<Vec<u8>> {
-        let token = Self { sheet, item, area: area.map(|area| [area.left, area.bottom, area.right, area.top]) };
+        let token = Self {
+            sheet,
+            item,
+            area: area.map(|area| [area.left, area.bottom, area.right, area.top]),
+        };
         quire_sdk::objects::encode(&token).map_err(|error| Error::App(error.to_string()))
     }
 
@@ -43,16 +47,27 @@ pub fn passages(storage: &Storage) -> Result<Vec<Passage>> {
     let (mut gallery, mut passages) = (Gallery::new(&pad.files), Vec::new());
     for place in pad.pages()? {
         let (sheet, whole) = (pad.peek(place.id)?, Token::bytes(place.id, None, None)?);
-        passages.extend(printed_words(&mut gallery, place).map(|words| Passage::text(whole.clone(), &words.text(), false)));
+        passages.extend(
+            printed_words(&mut gallery, place)
+                .map(|words| Passage::text(whole.clone(), &words.text(), false)),
+        );
         let mut marks = sheet.in_paint_order();
         marks.retain(|mark| pad.outline.shows(mark.item.layer));
-        let ink = marks.iter().filter(|mark| mark.item.tier == Tier::Ink).filter_map(|mark| mark.item.ink());
-        let strokes: Vec<Vec<_>> = ink.map(|ink| ink.points().map(|at| [at.x as f32, at.y as f32]).collect()).collect();
+        let ink = marks
+            .iter()
+            .filter(|mark| mark.item.tier == Tier::Ink)
+            .filter_map(|mark| mark.item.ink());
+        let strokes: Vec<Vec<_>> =
+            ink.map(|ink| ink.points().map(|at| [at.x as f32, at.y as f32]).collect()).collect();
         passages.extend((!strokes.is_empty()).then(|| Passage::ink(whole, strokes)));
         marks.sort_by(|a, b| b.bounds.top.total_cmp(&a.bounds.top));
         for mark in marks {
             match &mark.item.content {
-                Content::Text(text) => passages.push(Passage::text(Token::bytes(place.id, Some(mark.ancestor), None)?, &text.text, true)),
+                Content::Text(text) => passages.push(Passage::text(
+                    Token::bytes(place.id, Some(mark.ancestor), None)?,
+                    &text.text,
+                    true,
+                )),
                 Content::Guest(guest) => passages.push(Passage::Guest(guest.embedding.key.clone())),
                 _ => {}
             }
@@ -63,7 +78,9 @@ pub fn passages(storage: &Storage) -> Result<Vec<Passage>> {
 
 impl Paper {
     pub(crate) fn make_mark(&mut self) -> Result<Vec<u8>> {
-        let selected = self.selection.as_ref().and_then(|selection| Some((self.pad.mark(*selection.keys.first()?)?, selection.bounds)));
+        let selected = self.selection.as_ref().and_then(|selection| {
+            Some((self.pad.mark(*selection.keys.first()?)?, selection.bounds))
+        });
         let view = self.canvas.view();
         let (place, item, area) = match selected {
             Some(((mark, place), bounds)) => (place, Some(mark.ancestor), bounds),
@@ -76,14 +93,21 @@ impl Paper {
     pub(crate) fn go_to_target(&mut self, target: &Target) -> Result<bool> {
         let (area, is_lit) = match target {
             Target::Guest(key) => (self.find_guest(key)?.map(|(_, bounds)| bounds), false),
-            Target::Mark(token) | Target::Text { token, .. } | Target::Ink { token, .. } => match Token::read(token) {
-                Some(token) => (self.area_of(&token, target)?, token.item.is_some() || token.area.is_none()),
-                None => (None, false),
-            },
+            Target::Mark(token) | Target::Text { token, .. } | Target::Ink { token, .. } => {
+                match Token::read(token) {
+                    Some(token) => (
+                        self.area_of(&token, target)?,
+                        token.item.is_some() || token.area.is_none(),
+                    ),
+                    None => (None, false),
+                }
+            }
             _ => (None, false),
         };
         match area {
-            Some(area) if is_lit || !matches!(target, Target::Mark(_)) => self.canvas.reveal(&mut self.pad, area)?,
+            Some(area) if is_lit || !matches!(target, Target::Mark(_)) => {
+                self.canvas.reveal(&mut self.pad, area)?
+            }
             Some(view) => self.canvas.scroll_to(&mut self.pad, (view.left, view.top).into())?,
             None => {}
         }
@@ -96,7 +120,11 @@ impl Paper {
         let mut count = 0;
         self.edit(|pad, change| {
             for Replacement { token, at, old, new } in replacements {
-                let Some(key) = Token::read(token).map(|token| item_of(pad, &token)).transpose()?.flatten() else { continue };
+                let Some(key) =
+                    Token::read(token).map(|token| item_of(pad, &token)).transpose()?.flatten()
+                else {
+                    continue;
+                };
                 let bytes = *at..at.saturating_add(old.len());
                 let reword = |mut item: Item| {
                     if let Content::Text(text) = &mut item.content
@@ -119,14 +147,23 @@ impl Paper {
     /// In the column.
     fn area_of(&mut self, token: &Token, target: &Target) -> Result<Option<Rect>> {
         let Some(place) = self.pad.layout.place(token.sheet).cloned() else { return Ok(None) };
-        let rect = |[left, bottom, right, top]: [f64; 4]| Rect::spanning((left, bottom).into(), (right, top).into());
+        let rect = |[left, bottom, right, top]: [f64; 4]| {
+            Rect::spanning((left, bottom).into(), (right, top).into())
+        };
         let area = match (target, token.item) {
-            (_, Some(_)) => item_of(&mut self.pad, token)?.and_then(|key| self.pad.mark(key)).map(|(mark, _)| {
-                token.area.map(rect).filter(|selected| selected.holds(mark.bounds.grown(-0.5))).unwrap_or(mark.bounds)
-            }),
+            (_, Some(_)) => item_of(&mut self.pad, token)?.and_then(|key| self.pad.mark(key)).map(
+                |(mark, _)| {
+                    token
+                        .area
+                        .map(rect)
+                        .filter(|selected| selected.holds(mark.bounds.grown(-0.5)))
+                        .unwrap_or(mark.bounds)
+                },
+            ),
             (Target::Ink { area, .. }, _) => Some(rect(area.map(f64::from))),
             (Target::Text { bytes: [start, end], .. }, _) => {
-                let unit = printed_words(self.canvas.gallery(), &place).and_then(|words| words.around(*start..*end));
+                let unit = printed_words(self.canvas.gallery(), &place)
+                    .and_then(|words| words.around(*start..*end));
                 unit.map(|unit| Matrix::fitting(UNIT_SQUARE, place.face.rect()).apply_to_rect(unit))
             }
             _ => token.area.map(rect),

@@ -3,7 +3,9 @@
 mod bookshelf;
 mod contents;
 mod guests;
+mod journey;
 mod links;
+mod paper;
 mod printing;
 
 use serde_json::json;

@@ -86,3 +86,43 @@ fn grim_sees_what_a_screenshot_does() {
     assert!(desktop.client("grim").arg("grim.png").status().unwrap().success());
     assert_eq!(Picture::read(&desktop.path("grim.png")).differences(&desktop.screenshot()), 0);
 }
+
+#[test]
+fn a_word_written_in_the_panel_arrives_in_a_gtk_entry() {
+    let desktop = Desktop::headless(&[]);
+    desktop.launch(&["gtk4-demo", "--run=entry_undo"]);
+    let (x, y) = desktop.tree().of_class("program")[0].centre();
+    eventually("the panel comes", || {
+        desktop.tap_at((x, y + 14.0));
+        desktop.tree().find("Writing panel").is_some()
+    });
+    desktop.handwrite("Writing area", "HOTEL");
+    desktop.tap("Insert");
+    eventually("the word is in the entry", || {
+        ["ctrl+a", "ctrl+c"].into_iter().for_each(|key| desktop.key(key));
+        desktop.paste() == "HOTEL"
+    });
+}
+
+#[test]
+fn text_goes_from_foot_to_a_text_and_back() {
+    let desktop = Desktop::headless(&[]);
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.launch(&["foot", "-T", "Prompt", "sh", "-c", "echo quill; exec cat >typed"]);
+    eventually("it is copied", || {
+        desktop.drag("pen", desktop.on_page(3, 8), desktop.on_page(300, 8));
+        desktop.key("ctrl+shift+c");
+        desktop.paste().trim_end() == "quill"
+    });
+    desktop.ctl(&["turn", &text]);
+    desktop.type_text("a ");
+    ["Edit", "Paste"].into_iter().for_each(|label| desktop.tap(label));
+    let exported = || std::fs::read_to_string(desktop.export(&text, "out.txt")).unwrap();
+    eventually("it is pasted", || exported().trim_end() == "a quill");
+    ["Edit", "Select all", "Edit", "Copy", "Contents", "Prompt"]
+        .into_iter()
+        .for_each(|label| desktop.tap(label));
+    desktop.key("ctrl+shift+v");
+    desktop.key("Return");
+    eventually("it is back", || desktop.read("typed").trim_end() == "a quill");
+}

@@ -50,7 +50,9 @@ impl Words {
 
     /// The box around some bytes of the text.
     pub fn around(&self, bytes: std::ops::Range<usize>) -> Option<Rect> {
-        let starts = self.letters.iter().scan(0, |at, (letter, rect)| Some((std::mem::replace(at, *at + letter.len_utf8()), *rect)));
+        let starts = self.letters.iter().scan(0, |at, (letter, rect)| {
+            Some((std::mem::replace(at, *at + letter.len_utf8()), *rect))
+        });
         starts.filter(|(at, _)| bytes.contains(at)).map(|(_, rect)| rect).reduce(Rect::union)
     }
 

@@ -159,7 +159,7 @@ impl Canvas {
     /// Scrolls to a part of the column, if its top does not show.
     pub fn reveal(&mut self, pad: &mut Pad, rect: Rect) -> Result<()> {
         let view = self.view();
-        if Rect { bottom: rect.top, ..rect }.touches(view) || rect.holds(view) {
+        if (Rect { bottom: rect.top, ..rect }).touches(view) || rect.holds(view) {
             return Ok(());
         }
         let is_beside = rect.left > view.right || rect.right < view.left;

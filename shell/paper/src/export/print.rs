@@ -33,7 +33,10 @@ pub fn printout(job: &mut Job) -> Result<Printout> {
     for index in 0..job.places.len() {
         let page = job.printed_page(index)?;
         printout.add_page(page.draw(&mut job.gallery, Some(scale))?, page.bounds);
-        let guests = page.items.iter().filter_map(|item| Some((item.guest()?.embedding.key.clone(), item.bounds()?)));
+        let guests = page
+            .items
+            .iter()
+            .filter_map(|item| Some((item.guest()?.embedding.key.clone(), item.bounds()?)));
         printout.pages[index].guests = guests.collect();
     }
     Ok(printout)

@@ -88,7 +88,8 @@ impl Item {
             Content::Picture(picture) => is_tame(&picture.matrix)
                 .then(|| Matrix(picture.matrix).apply_to_rect(UNIT_SQUARE))?,
             Content::Guest(guest) => {
-                let ([left, top], [width, height]) = (guest.corner, guest.embedding.extent().map(f64::from));
+                let ([left, top], [width, height]) =
+                    (guest.corner, guest.embedding.extent().map(f64::from));
                 Rect { left, bottom: top - height, right: left + width, top }
             }
         };

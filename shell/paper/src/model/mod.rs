@@ -113,7 +113,10 @@ impl Pad {
 
     /// Those on the loaded sheets.
     pub fn loaded_guests(&self) -> impl Iterator<Item = (&Place, &Mark, &Guest)> {
-        let sheets = self.loaded.iter().flat_map(|(id, sheet)| sheet.guests().map(move |guest| (*id, guest)));
+        let sheets = self
+            .loaded
+            .iter()
+            .flat_map(|(id, sheet)| sheet.guests().map(move |guest| (*id, guest)));
         sheets.filter_map(|(id, (_, mark, guest))| Some((self.layout.place(id)?, mark, guest)))
     }
 

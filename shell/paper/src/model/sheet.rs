@@ -101,7 +101,11 @@ impl Sheet {
     }
 
     pub fn guests(&self) -> impl Iterator<Item = (Stamp, &Mark, &Guest)> {
-        let marks = self.guests.iter().filter_map(|stamp| self.marks.get_key_value(stamp)).filter(|(_, mark)| !mark.is_erased);
+        let marks = self
+            .guests
+            .iter()
+            .filter_map(|stamp| self.marks.get_key_value(stamp))
+            .filter(|(_, mark)| !mark.is_erased);
         marks.filter_map(|(stamp, mark)| Some((*stamp, mark, mark.item.guest()?)))
     }
 

@@ -26,7 +26,7 @@ impl Paper {
         };
         let pdf = self.canvas.gallery().pdf(&file)?;
         let target = guarded(|| Ok(navigation::link_at(&pdf, page, on_page))).ok().flatten();
-        target.map_or(Ok(()), |target| self.go_to_target(&file, &target))
+        target.map_or(Ok(()), |target| self.follow_target(&file, &target))
     }
 
     pub(super) fn show_outline(&mut self) -> Result<()> {
@@ -45,13 +45,13 @@ impl Paper {
             move |_: &Paper, row: usize| "    ".repeat(shown[row].depth.min(8)) + &shown[row].title;
         let list = List::of_text(&self.session, "Headings", move |_| count, title);
         list.window().limit(Axis::X, 380, 380).limit(Axis::Y, 420, 420);
-        list.on_pick(move |paper, row| paper.go_to_target(&file, &headings[row].target));
+        list.on_pick(move |paper, row| paper.follow_target(&file, &headings[row].target));
         let frame = Frame::new(&self.session, "Outline", &list.window());
         frame.float();
         Ok(())
     }
 
-    fn go_to_target(&mut self, file: &FileName, target: &Target) -> Result<()> {
+    fn follow_target(&mut self, file: &FileName, target: &Target) -> Result<()> {
         match target {
             Target::Address(address) => self.show_address(address),
             &Target::Page(page, down) => {

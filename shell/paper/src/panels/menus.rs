@@ -71,10 +71,20 @@ fn redo() -> Action<Paper> {
 
 fn edit(menus: &mut Menus<Paper>) {
     menus.replace(Standard::Undo, Some(undo())).replace(Standard::Redo, Some(redo()));
-    menus.handle(Standard::Move, Paper::cut_selection).handle(Standard::Copy, Paper::copy_selection).handle(Standard::Paste, Paper::paste);
-    menus.handle(Standard::Delete, Paper::delete_selection).handle(Standard::SelectAll, Paper::select_all);
-    let convert = Action::new("Convert to text", Paper::convert_to_text).icon(Icon::TEXT).enabled_when(|paper| paper.selection.is_some());
-    let embed = Action::new("Embed or link…", |paper: &mut Paper| paper.choose_guest(paper.free_corner())).icon(Icon::ADD);
+    menus
+        .handle(Standard::Move, Paper::cut_selection)
+        .handle(Standard::Copy, Paper::copy_selection)
+        .handle(Standard::Paste, Paper::paste);
+    menus
+        .handle(Standard::Delete, Paper::delete_selection)
+        .handle(Standard::SelectAll, Paper::select_all);
+    let convert = Action::new("Convert to text", Paper::convert_to_text)
+        .icon(Icon::TEXT)
+        .enabled_when(|paper| paper.selection.is_some());
+    let embed = Action::new("Embed or link…", |paper: &mut Paper| {
+        paper.choose_guest(paper.free_corner())
+    })
+    .icon(Icon::ADD);
     menus.add(Menu::new("Edit").action(convert).action(embed));
 }
 

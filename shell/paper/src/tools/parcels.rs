@@ -42,11 +42,18 @@ impl Paper {
             let mut dc = DrawingContext::new();
             for item in &items {
                 match &item.content {
-                    Content::Picture(picture) => self.canvas.gallery().art(&picture.source)?.draw(&mut dc, Matrix(picture.matrix), 2.0)?,
+                    Content::Picture(picture) => self.canvas.gallery().art(&picture.source)?.draw(
+                        &mut dc,
+                        Matrix(picture.matrix),
+                        2.0,
+                    )?,
                     _ => draw::item(&mut dc, item, &Palette::PRINT),
                 }
             }
-            parcel = parcel.with(Parcel::PNG, Printout::new(dc.finish(), bounds.grown(4.0)).to_png(&mut Vec::new())?);
+            parcel = parcel.with(
+                Parcel::PNG,
+                Printout::new(dc.finish(), bounds.grown(4.0)).to_png(&mut Vec::new())?,
+            );
         }
         self.pasted = 0;
         self.session.copy(&parcel)
@@ -64,50 +71,97 @@ impl Paper {
 
     pub(crate) fn carry_selection(&mut self, carry: Carry) -> Result<()> {
         let (keys, items): (Vec<_>, Vec<_>) = self.portable()?.into_iter().unzip();
-        let Some(bounds) = self.selection.as_ref().map(|selection| selection.bounds) else { return Ok(()) };
+        let Some(bounds) = self.selection.as_ref().map(|selection| selection.bounds) else {
+            return Ok(());
+        };
         let outline = self.canvas.projection().to_window().apply_to_rect(bounds);
-        self.canvas.paper.carry(&self.parcel(items)?, outline, carry, move |paper, is_taken| if is_taken { paper.erase_items(&keys) } else { Ok(()) })
+        self.canvas.paper.carry(&self.parcel(items)?, outline, carry, move |paper, is_taken| {
+            if is_taken { paper.erase_items(&keys) } else { Ok(()) }
+        })
     }
 
     pub(crate) fn take_drop(&mut self, dropped: &Dropped) -> Result<bool> {
-        let corner = self.canvas.projection().to_column().apply(Point::new(dropped.bounds.left, dropped.bounds.top));
-        match self.selection.as_ref().map(|selection| selection.bounds).filter(|_| dropped.is_own && dropped.carry == Carry::Move) {
-            Some(was) => self.alter_selection(|item| item.transformed(Matrix::translate(corner.x - was.left, corner.y - was.top))).map(|()| true),
+        let corner = self
+            .canvas
+            .projection()
+            .to_column()
+            .apply(Point::new(dropped.bounds.left, dropped.bounds.top));
+        match self
+            .selection
+            .as_ref()
+            .map(|selection| selection.bounds)
+            .filter(|_| dropped.is_own && dropped.carry == Carry::Move)
+        {
+            Some(was) => self
+                .alter_selection(|item| {
+                    item.transformed(Matrix::translate(corner.x - was.left, corner.y - was.top))
+                })
+                .map(|()| true),
             // A row of the contents is far wider than what it stands for.
-            None if dropped.parcel.get(Parcel::DOCUMENT).is_some() => {
-                self.take_parcel(&dropped.parcel, Some(self.canvas.projection().to_column().apply(dropped.at + Point::new(-30.0, 22.0))))
-            }
+            None if dropped.parcel.get(Parcel::DOCUMENT).is_some() => self.take_parcel(
+                &dropped.parcel,
+                Some(
+                    self.canvas
+                        .projection()
+                        .to_column()
+                        .apply(dropped.at + Point::new(-30.0, 22.0)),
+                ),
+            ),
             None => self.take_parcel(&dropped.parcel, Some(corner)),
         }
     }
 
     /// The selected handwriting becomes a text box in its place.
     pub(crate) fn convert_to_text(&mut self) -> Result<()> {
-        let (keys, items): (Vec<_>, Vec<_>) = self.portable()?.into_iter().filter(|(_, item)| is_writing(item)).unzip();
-        let (Some(bounds), Some(first)) = (bounds_of(&items), items.first().and_then(Item::ink)) else {
+        let (keys, items): (Vec<_>, Vec<_>) =
+            self.portable()?.into_iter().filter(|(_, item)| is_writing(item)).unzip();
+        let (Some(bounds), Some(first)) = (bounds_of(&items), items.first().and_then(Item::ink))
+        else {
             return Err(Error::App("there is no handwriting in the selection".into()));
         };
         let (color, layer) = (first.stroke.pen.color.to_rgba(), items[0].layer);
-        self.session.translate(items.iter().filter_map(Item::ink).map(|ink| &ink.stroke), &Translator::default(), move |paper, read| {
-            let words = Some(read?.text()).filter(|words| !words.is_empty()).ok_or(Error::App("nothing could be read in that".into()))?;
-            let size = (bounds.height() / words.lines().count() as f64 * 0.7).clamp(paper.kit.text_size.min(40.0), 40.0);
-            let text = Item::new(layer, Content::Text(Box::new(TextBox::new(&words, Point::new(bounds.left, bounds.top), size, color))));
-            paper.edit(|pad, change| {
-                pad.put(text, None, change)?;
-                keys.iter().try_for_each(|key| pad.erase(*key, change))
-            })
-            .map(drop)
-        })
+        self.session.translate(
+            items.iter().filter_map(Item::ink).map(|ink| &ink.stroke),
+            &Translator::default(),
+            move |paper, read| {
+                let words = Some(read?.text())
+                    .filter(|words| !words.is_empty())
+                    .ok_or(Error::App("nothing could be read in that".into()))?;
+                let size = (bounds.height() / words.lines().count() as f64 * 0.7)
+                    .clamp(paper.kit.text_size.min(40.0), 40.0);
+                let text = Item::new(
+                    layer,
+                    Content::Text(Box::new(TextBox::new(
+                        &words,
+                        Point::new(bounds.left, bounds.top),
+                        size,
+                        color,
+                    ))),
+                );
+                paper
+                    .edit(|pad, change| {
+                        pad.put(text, None, change)?;
+                        keys.iter().try_for_each(|key| pad.erase(*key, change))
+                    })
+                    .map(drop)
+            },
+        )
     }
 
     /// What is selected, but for guests, which are moved and copied by their own frames.
     fn portable(&mut self) -> Result<Vec<(ItemKey, Item)>> {
-        let lifted = self.selected().into_iter().filter_map(|key| self.pad.lifted(key).transpose().map(|item| Ok((key, item?))));
-        lifted.filter(|found| !found.as_ref().is_ok_and(|(_, item)| item.guest().is_some())).collect()
+        let lifted = self
+            .selected()
+            .into_iter()
+            .filter_map(|key| self.pad.lifted(key).transpose().map(|item| Ok((key, item?))));
+        lifted
+            .filter(|found| !found.as_ref().is_ok_and(|(_, item)| item.guest().is_some()))
+            .collect()
     }
 
     fn parcel(&self, items: Vec<Item>) -> Result<Parcel> {
-        let (mut scribble, mut texts, mut names) = (Scribble::default(), Vec::new(), std::collections::BTreeSet::new());
+        let (mut scribble, mut texts, mut names) =
+            (Scribble::default(), Vec::new(), std::collections::BTreeSet::new());
         for item in &items {
             match &item.content {
                 Content::Stroke(ink) if is_writing(item) => _ = scribble.add(ink.stroke.clone()),
@@ -116,8 +170,12 @@ impl Paper {
                 _ => {}
             }
         }
-        let files = names.into_iter().map(|name| Ok((name.clone(), ByteBuf::from(self.pad.files.read(&name)?.to_vec())))).collect::<Result<_>>()?;
-        let mut parcel = Parcel::default().with(ITEMS, encode(&Cutting { items, files }).map_err(failed)?);
+        let files = names
+            .into_iter()
+            .map(|name| Ok((name.clone(), ByteBuf::from(self.pad.files.read(&name)?.to_vec()))))
+            .collect::<Result<_>>()?;
+        let mut parcel =
+            Parcel::default().with(ITEMS, encode(&Cutting { items, files }).map_err(failed)?);
         if !scribble.is_empty() {
             parcel = parcel.with(Parcel::INK, encode(&scribble).map_err(failed)?);
         }
@@ -127,7 +185,10 @@ impl Paper {
     /// `corner` is where its upper left one is to be, in the column. Returns whether it holds anything for us.
     fn take_parcel(&mut self, parcel: &Parcel, corner: Option<Point>) -> Result<bool> {
         let guest_corner = corner.unwrap_or(self.free_corner());
-        if self.session.adopt(parcel, move |paper, embedding| paper.put_guest(embedding, guest_corner))? {
+        if self
+            .session
+            .adopt(parcel, move |paper, embedding| paper.put_guest(embedding, guest_corner))?
+        {
             return Ok(true);
         }
         let (items, view) = (self.unpack(parcel)?, self.canvas.view());
@@ -136,10 +197,15 @@ impl Paper {
         let offset = COPY_OFFSET * f64::from(self.pasted) / self.canvas.projection().zoom;
         let shift = match corner {
             Some(corner) => corner - Point::new(bounds.left, bounds.top),
-            None if parcel.get(ITEMS).is_some() && view.touches(bounds) => Point::new(offset, -offset),
+            None if parcel.get(ITEMS).is_some() && view.touches(bounds) => {
+                Point::new(offset, -offset)
+            }
             None => view.centre() - bounds.centre(),
         };
-        let moved = |item: Item| Item { layer: self.kit.layer, ..item.transformed(Matrix::translate(shift.x, shift.y)) };
+        let moved = |item: Item| Item {
+            layer: self.kit.layer,
+            ..item.transformed(Matrix::translate(shift.x, shift.y))
+        };
         self.place(items.into_iter().map(moved).collect()).map(|()| true)
     }
 
@@ -152,22 +218,36 @@ impl Paper {
         Ok(match KINDS.into_iter().find_map(|kind| Some((kind, parcel.get(kind)?))) {
             Some((ITEMS, bytes)) => {
                 let Cutting { mut items, files } = decode(bytes).map_err(failed)?;
-                files.iter().try_for_each(|(name, bytes)| keep(bytes, name.extension()).map(drop))?;
+                files
+                    .iter()
+                    .try_for_each(|(name, bytes)| keep(bytes, name.extension()).map(drop))?;
                 items.retain(|item| item.guest().is_none());
                 items
             }
             Some((Parcel::INK, bytes)) => {
                 let scribble: Scribble = decode(bytes).map_err(failed)?;
-                scribble.strokes().map(|stroke| item(Content::Stroke(Ink::new(stroke.clone())))).collect()
+                scribble
+                    .strokes()
+                    .map(|stroke| item(Content::Stroke(Ink::new(stroke.clone()))))
+                    .collect()
             }
             Some((Parcel::PNG, bytes)) => {
                 let size = ImageFile::decode(bytes).map_err(failed)?.size;
-                let scale = ((view.width() / size.width).min(view.height() / size.height) * SHARE).min(1.0);
-                let (rect, source) = (Rect::new(0.0, 0.0, size.width * scale, size.height * scale), FilePage { file: keep(bytes, "png")?, page: 0 });
+                let scale =
+                    ((view.width() / size.width).min(view.height() / size.height) * SHARE).min(1.0);
+                let (rect, source) = (
+                    Rect::new(0.0, 0.0, size.width * scale, size.height * scale),
+                    FilePage { file: keep(bytes, "png")?, page: 0 },
+                );
                 vec![item(Content::Picture(Box::new(Picture::filling(rect, source))))]
             }
             Some((_, bytes)) => {
-                let mut text = TextBox::new(String::from_utf8_lossy(bytes).trim_end(), Point::default(), self.kit.text_size, draw::BLACK_INK.to_rgba());
+                let mut text = TextBox::new(
+                    String::from_utf8_lossy(bytes).trim_end(),
+                    Point::default(),
+                    self.kit.text_size,
+                    draw::BLACK_INK.to_rgba(),
+                );
                 text.wrap = Some(view.width() * SHARE).filter(|room| text.frame().width() > *room);
                 vec![item(Content::Text(Box::new(text)))]
             }
