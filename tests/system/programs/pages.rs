@@ -8,7 +8,7 @@ fn with_terminal() -> Desktop {
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(
         folder.join("a.desktop"),
-        "[Desktop Entry]\nType=Application\nName=A shell\nExec=foot -T Prompt sh %F\nIcon=foot\n",
+        "[Desktop Entry]\nType=Application\nName=A shell\nExec=foot -d error -T Prompt sh %F\nIcon=foot\n",
     )
     .unwrap();
     desktop.start(&[]);
