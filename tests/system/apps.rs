@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 
 use crate::harness::{Desktop, eventually, example};
 
+const BUILT_IN: &str =
+    "paper\tPaper\ntext\tText\ncalculator\tCalculator\nclock\tClock\nstart-here\tStart here";
+
 fn manifest(desktop: &Desktop, name: &str, executable: &Path) {
     let id = format!("com.example.{}", name.to_lowercase());
     std::fs::write(
@@ -44,10 +47,7 @@ fn a_counter_keeps_its_count_even_while_its_app_is_removed() {
     ["More", "More", "More", "Fewer"].into_iter().for_each(|label| desktop.tap(label));
     turn_away_and_back(&desktop, &id);
     assert_eq!(desktop.tree().labels_of("number"), ["2"]);
-    assert_eq!(
-        desktop.run(&["app", "list"]),
-        "paper\tPaper\ntext\tText\ncom.example.counter\tCounter"
-    );
+    assert_eq!(desktop.run(&["app", "list"]), format!("{BUILT_IN}\ncom.example.counter\tCounter"));
 
     desktop.tap("Contents");
     desktop.run(&["app", "remove", "counter"]);
@@ -116,7 +116,7 @@ fn a_bad_manifest_is_refused_with_its_cause() {
         let complaint = desktop.refusal(&["app", "install", "app.toml"]);
         assert!(complaint.contains(cause), "{complaint}");
     }
-    assert_eq!(desktop.run(&["app", "list"]), "paper\tPaper\ntext\tText");
+    assert_eq!(desktop.run(&["app", "list"]), BUILT_IN);
     assert!(desktop.refusal(&["app", "remove", "paper"]).contains("built in"));
 }
 

@@ -141,7 +141,8 @@ fn with_no_options_it_runs_headless_says_so_and_is_found_by_its_notebook() {
     let list = |arguments: &[&str]| {
         desktop.command(QUIRE).arg("list").args(arguments).output().unwrap().stdout
     };
-    assert_eq!(list(&["--json"]), b"[]\n");
+    let first: serde_json::Value = serde_json::from_slice(&list(&["--json"])).unwrap();
+    assert_eq!((&first[0]["name"], first.get(1)), (&"Start here".into(), None));
     assert!(String::from_utf8(list(&["--notebook", "other"])).unwrap().ends_with("Paper\n"));
     assert!(desktop.path(".local/share/quire/notebook/notebook.json").exists());
 }

@@ -101,7 +101,8 @@ fn no_process_outlives_the_compositor_and_the_ink_does() {
         assert_eq!(desktop.wait().success(), ending != Signal::KILL);
         eventually("they end", || !pids.into_iter().any(is_running));
         desktop.start(&[]);
-        assert_eq!(desktop.screenshot().differences(&written), 0);
+        let page = desktop.tree().of_class("page-body")[0].rect;
+        assert_eq!(desktop.screenshot().part(page).differences(&written.part(page)), 0);
     }
 }
 

@@ -27,7 +27,8 @@ fn rows_are_reordered_filed_copied_and_thrown_away_by_dragging() {
     carry(&desktop, row(&desktop, "Apple", 0.0), row(&desktop, "Work", -17.0), false);
     assert_eq!(outline(&desktop), ["Apple", "Work", "Work/Plan", "Zebra"]);
     carry(&desktop, row(&desktop, "Zebra", 0.0), row(&desktop, "Plan", -12.0), false);
-    carry(&desktop, row(&desktop, "Apple", 0.0), row(&desktop, "Work", 4.0), true);
+    let icon = desktop.tree().labelled("Pages").of_class("icon")[0].centre();
+    carry(&desktop, icon, row(&desktop, "Work", 4.0), true);
     assert_eq!(outline(&desktop), ["Apple", "Work", "Work/Zebra", "Work/Plan", "Work/Apple"]);
     carry(&desktop, row(&desktop, "Plan", 0.0), centre(&desktop, "Trash"), false);
     carry(&desktop, row(&desktop, "Work", 0.0), row(&desktop, "Zebra", 12.0), false);

@@ -18,7 +18,7 @@ fn text_of(desktop: &Desktop, id: &str) -> String {
 
 #[test]
 fn a_guest_scrolls_with_the_sheet_and_is_erased_and_restored_with_the_ink() {
-    let (desktop, _) = Desktop::on_paper(&[]);
+    let (desktop, id) = Desktop::on_paper(&[]);
     desktop.install_example("counter");
     desktop.barrel_gesture((300.0, 300.0), Gesture::Caret);
     taps(&desktop, "Counter,More");
@@ -26,10 +26,10 @@ fn a_guest_scrolls_with_the_sheet_and_is_erased_and_restored_with_the_ink() {
     let before = top();
     desktop.drag("finger", (900.0, 600.0), (900.0, 500.0));
     assert!((80..=100).contains(&(before - top())), "{before} {}", top());
-    desktop.turn_away_and_back();
+    ["contents", &id].into_iter().for_each(|page| _ = desktop.ctl(&["turn", page]));
     assert_eq!(numbers(&desktop), ["1"]);
 
-    desktop.gesture_at(desktop.tree().of_class("guest-title")[0].centre(), Gesture::CrossOut);
+    desktop.barrel_gesture(desktop.tree().of_class("guest-title")[0].centre(), Gesture::CrossOut);
     assert_eq!((outline(&desktop), numbers(&desktop)), (vec!["Paper".into()], vec![]));
     desktop.tap("Undo");
     assert_eq!((outline(&desktop).len(), numbers(&desktop)), (2, vec!["1".into()]));

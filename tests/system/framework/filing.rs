@@ -60,7 +60,9 @@ fn a_running_document_moves_with_its_section_and_goes_on() {
     );
 
     assert!(desktop.refusal(&["ctl", "move", &outer, "--in", &inner]).contains("into itself"));
-    assert!(desktop.refusal(&["ctl", "move", &inner, "--in", &id]).contains("not a section"));
+    let other = desktop.ctl(&["new", "counter"]);
+    assert!(desktop.refusal(&["ctl", "move", &inner, "--in", &other]).contains("not a section"));
+    desktop.ctl(&["delete", &other]);
     desktop.ctl(&["copy", &outer, "--in", &inner]);
     let ids: std::collections::HashSet<_> =
         desktop.list().iter().map(|entry| entry["id"].to_string()).collect();

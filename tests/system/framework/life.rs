@@ -187,7 +187,7 @@ fn a_document_prints_as_its_app_draws_it_or_else_as_it_looks() {
     desktop.open_example("counter");
     taps(&desktop, &["Fewer", "Document", "Export as PDF"]);
     appears(&desktop, "Exported");
-    taps(&desktop, &["Fewer", "Document", "Print…", "Print"]);
+    taps(&desktop, &["Fewer", "Document", "Print or send…", "Print"]);
     appears(&desktop, "Sent to the printer");
     let [exported, printed] =
         ["Counter.pdf", "printed Counter.pdf"].map(|file| words(&desktop, file));

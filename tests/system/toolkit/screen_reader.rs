@@ -61,6 +61,7 @@ impl Reader {
             member,
             body,
         ))
+        .inspect_err(|error| panic!("DBG {error}"))
         .ok()?
         .body()
         .deserialize()

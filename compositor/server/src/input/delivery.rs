@@ -16,6 +16,8 @@ pub(super) struct Clocks {
     wipe: Option<RegistrationToken>,
 }
 
+const TAP_TRAVEL: f64 = 8.0;
+
 impl State {
     pub fn route_input(&mut self) {
         for routed in self.input.router.run(&mut self.tree) {
@@ -41,6 +43,11 @@ impl State {
                     self.point_at_surface(window, Phase::Move, &pointer)
                 }
                 Routed::Surface { window, phase, pointer } => {
+                    if phase == Phase::Up
+                        && pointer.position.distance(self.input.last_press) < TAP_TRAVEL
+                    {
+                        self.summon_panel_in_program(window, &pointer);
+                    }
                     self.follow_pointer(window, phase, &pointer);
                     self.point_at_surface(window, phase, &pointer)
                 }

@@ -17,6 +17,7 @@ use crate::state::State;
 
 /// So many bytes of the text before the caret are told.
 const CONTEXT: usize = 120;
+const CARET_REACH: f64 = 20.0;
 const FIRST_RESTART_DELAY: Duration = Duration::from_millis(50);
 const LONGEST_RESTART_DELAY: Duration = Duration::from_secs(30);
 
@@ -128,6 +129,23 @@ impl State {
         if lineage.any(|(id, _)| {
             self.panel.told.as_ref().is_some_and(|field| field.holder == Holder::Window(id))
         }) {
+            self.panel.resource.iter().for_each(QuirePanelV1::summoned);
+        }
+    }
+
+    /// A program does not say where its field is, so the tap must be level with the caret.
+    pub fn summon_panel_in_program(&self, window: WindowId, tap: &Pointer) {
+        let origin = self.focused_surface().and_then(|surface| self.programs.origin_of(&surface));
+        let Some((origin, field)) = origin.zip(self.text_field()) else { return };
+        let height = self.tree.screen_origin(window).y + tap.position.y;
+        let down = self.screen.mode().logical_size().1 as f64 - height;
+        let middle = f64::from(origin.y)
+            + f64::from(field.caret.loc.y)
+            + f64::from(field.caret.size.h) / 2.0;
+        // Where it has told of no caret, any tap will do.
+        if tap.device != Device::Mouse
+            && (field.caret.size.h == 0 || (down - middle).abs() <= CARET_REACH)
+        {
             self.panel.resource.iter().for_each(QuirePanelV1::summoned);
         }
     }

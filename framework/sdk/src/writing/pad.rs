@@ -100,7 +100,7 @@ impl<A: 'static> Pad<A> {
             on_cancel,
         });
         clear.on_press(calling(&inner, |inner, _| {
-            let _: () = inner.reset(true);
+            inner.reset(true);
             Ok(())
         }));
         inner.cancel.on_press(calling(&inner, Inner::give_up));

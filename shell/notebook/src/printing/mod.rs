@@ -14,7 +14,7 @@ pub use setup::{Guests, PageSetup, PaperSize};
 use crate::apps::App;
 use crate::catalog::{Catalog, Entry};
 
-/// A page so much taller than its paper's shape is a roll, and is cut in place of being shrunk.
+/// A page so much taller than its paper's shape, and than its own width, is cut and not shrunk.
 const ROLL: f64 = 1.6;
 const MOST_PAGES: usize = 20_000;
 
@@ -177,7 +177,7 @@ fn corner_to_corner(from: Rect, to: Rect, scale: f64) -> Matrix {
 /// The scale at which a page is printed, and the part of it that goes on each sheet.
 fn cuts(page: Rect, body: Rect, is_tiled: bool) -> anyhow::Result<(f64, Vec<Rect>)> {
     let across = if is_tiled { 1.0 } else { (body.width() / page.width()).min(1.0) };
-    let is_roll = is_tiled || page.height() * across > body.height() * ROLL;
+    let is_roll = is_tiled || page.height() > (body.height() / across).max(page.width()) * ROLL;
     let scale = if is_roll { across } else { across.min(body.height() / page.height()) };
     let (width, height) = (body.width() / scale, body.height() / scale);
     // Rounding must not add a sheet for a sliver.

@@ -27,6 +27,7 @@ pub struct Chrome {
     pub root: Window<Shell>,
     pub sheet: Window<Shell>,
     pub cork: Window<Shell>,
+    pub news: Window<Shell>,
     pub system: Button<Shell>,
     /// The document that waits for the user to choose from the menu of guests.
     pub choosing: Option<Rc<RefCell<Option<Call<ChooseGuest>>>>>,
@@ -190,6 +191,8 @@ impl Chrome {
             .visible(false)
             .add(&way_back.window());
         root.add(&session.window("desktop").column(0).add(&book).add(&shelf)).add(&way_back);
+        let news = session.window("news-room").padding(16, 84).align(Align::Centre, Align::Min);
+        root.add(&news.input(quire_sdk::window::Input::Transparent, true));
         root.on_key(Key::HOME.alt(), |shell| shell.turn(Page::Contents, None));
         root.on_key(Key::function(11).alt(), |shell| {
             shell.chrome.fill_screen(!shell.chrome.is_filling)
@@ -207,6 +210,7 @@ impl Chrome {
             title,
             number,
             close,
+            news,
             body,
             book,
             trimmings,

@@ -31,6 +31,7 @@ struct Running {
     deadlines: Option<[Timer; 2]>,
     /// Where it takes our messages, if it has said.
     address: Option<String>,
+    is_hung: bool,
 }
 
 pub struct Processes {
@@ -42,6 +43,10 @@ pub struct Processes {
 impl Processes {
     pub fn new(desk: &Desk<Shell>, device: String) -> Self {
         Self { desk: desk.clone(), device, by_id: HashMap::new() }
+    }
+
+    pub fn is_hung(&self, id: &str) -> bool {
+        self.by_id.get(id).is_some_and(|running| running.is_hung)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -92,7 +97,7 @@ impl Processes {
             let process = self.activate(entry, app)?;
             self.by_id.insert(
                 entry.id.clone(),
-                Running { process, host: None, deadlines: None, address: None },
+                Running { process, host: None, deadlines: None, address: None, is_hung: false },
             );
         }
         match self.by_id.get_mut(&entry.id) {
@@ -189,12 +194,15 @@ impl Shell {
     fn probe(&mut self, id: &str) {
         let (Some(address), session) = (self.address_of(id), self.desk.session()) else { return };
         let (hung, woken) = (id.to_owned(), id.to_owned());
-        let offer = session.after(HUNG_AFTER, move |shell| {
-            shell.cover(&hung, Some(&super::placeholders::for_hang(shell, &hung)))
-        });
+        let offer = session.after(HUNG_AFTER, move |shell| shell.note_hang(&hung, true));
         self.report(session.send(&address, &Describe {}, FOR_EVER, move |shell, answer| {
             drop(offer);
-            answer.is_ok().then(|| shell.cover(&woken, None));
+            answer.is_ok().then(|| shell.note_hang(&woken, false));
         }));
+    }
+
+    fn note_hang(&mut self, id: &str, is_hung: bool) {
+        self.processes.by_id.get_mut(id).into_iter().for_each(|running| running.is_hung = is_hung);
+        self.cover_if_hung(id);
     }
 }

@@ -144,7 +144,12 @@ impl Shell {
             document,
             host: None,
         });
-        if is_kept { self.start_documents() } else { self.turn(Page::Program(handle), waiter) }
+        if is_kept {
+            self.start_documents();
+            self.refresh();
+        } else {
+            self.turn(Page::Program(handle), waiter);
+        }
     }
 
     pub(super) fn program_left(&mut self, handle: u32) {

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use jiff::{Timestamp, ZonedDateTime};
 use quire_sdk::imagepoint::{DisplayList, Matrix, Point, Rect};
 use quire_sdk::toolkit::{Button, Icon, label};
+use quire_sdk::window::Input;
 use quire_sdk::window::{Edges, Line, Placement};
-use quire_sdk::{Align, Axis, Carry, Flow, Origin, Result, Window};
+use quire_sdk::{Align, Axis, Carry, Flow, Origin, Phase, Result, Window};
 
 use super::contents::Sorting;
 use super::filing::Filing;
@@ -16,6 +17,7 @@ use super::{Shell, cargo, page_menu};
 use crate::catalog::Entry;
 use crate::pictures::Picture;
 
+const SECOND_TOUCH: std::time::Duration = std::time::Duration::from_millis(350);
 const INDENT: u32 = 30;
 pub const THUMBNAIL: (u32, u32) = (196, 196);
 const PICTURE: (u32, u32) = (172, 140);
@@ -64,8 +66,8 @@ pub fn row(shell: &Shell, page: &Page, top_depth: usize) -> Window<Shell> {
         let level = entry.map_or(0, |entry| entry.depth.saturating_sub(top_depth).min(8));
         window
             .row(12)
-            .padding_each(16 + INDENT * level as u32, 0, 26, 0)
-            .add(&icon.window(session, tint))
+            .padding_each(INDENT * level as u32, 0, 26, 0)
+            .add(&handle(shell, page).add(&icon.window(session, tint)))
             .add(&name);
         entry.filter(|_| is_section).map(|section| window.add(&folder(shell, section)));
         window.add(&label(session, &note).font(&theme.small).text_color(theme.faint));
@@ -80,6 +82,25 @@ pub fn row(shell: &Shell, page: &Page, top_depth: usize) -> Window<Shell> {
         take_drops(shell, &window, entry);
     }
     window
+}
+
+/// A row acts as the pen lifts. Its icon waits, since a tap may be the start of a tap and a press.
+fn handle(shell: &Shell, page: &Page) -> Window<Shell> {
+    let (window, pending) = (
+        shell.desk.session().window("row-handle").row(0).padding_each(16, 0, 0, 0),
+        Cell::new(None),
+    );
+    page.id().inspect(|id| cargo::make_draggable(&window, id));
+    let page = page.clone();
+    window.on_pointer(Input::Pen, move |shell, pointer| {
+        let page = page.clone();
+        let turn = move |shell: &mut Shell| shell.turn(page.clone(), None);
+        match pointer.phase {
+            Phase::Up => pending.set(Some(shell.desk.session().after(SECOND_TOUCH, turn))),
+            Phase::Down => pending.set(None),
+            _ => {}
+        }
+    })
 }
 
 fn folder(shell: &Shell, section: &Entry) -> Window<Shell> {

@@ -130,7 +130,9 @@ impl Shell {
         }
         let app =
             DocumentType::with_id(self.apps.built_in, &Attributes::read(&entry.directory)?.app)?;
-        self.processes.open(&entry, &app, host)
+        self.processes.open(&entry, &app, host)?;
+        self.cover_if_hung(&entry.id);
+        Ok(())
     }
 
     /// The seats that have lost their page show its last picture.
@@ -200,19 +202,21 @@ impl Shell {
         self.start_documents();
     }
 
-    /// Lays a window over a document's, or takes that away.
-    pub(super) fn cover(&mut self, id: &str, cover: Option<&Window<Self>>) {
-        let Some(seat) = self.seat_of(&Page::Document(id.to_owned())).filter(|seat| seat.has_drawn)
-        else {
-            return;
-        };
-        seat.host.remove_children();
-        cover.map(|cover| seat.host.add(cover));
+    pub(super) fn cover_if_hung(&mut self, id: &str) {
+        let cover = self.processes.is_hung(id).then(|| placeholders::for_hang(self, id));
+        let Some(seat) = self.seat_of(&Page::Document(id.to_owned())) else { return };
+        if seat.has_drawn || cover.is_some() {
+            seat.host.remove_children();
+            cover.map(|cover| seat.host.add(&cover));
+        }
     }
 
     fn page_arrived(&mut self, page: &Page) {
         self.fill_seat(page, Ok(()));
-        page.id().inspect(|id| self.announce(Event::Opened, id));
+        if let Some(id) = page.id() {
+            self.cover_if_hung(id);
+            self.announce(Event::Opened, id);
+        }
         self.advance_visit();
     }
 

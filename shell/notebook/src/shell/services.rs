@@ -5,8 +5,9 @@ use std::time::Duration;
 use anyhow::{Context, ensure};
 use quire_sdk::objects::Watch;
 use quire_sdk::objects::notebook::{Event, Execute, OfferService, Service};
-use quire_sdk::toolkit::{Field, Menu, Note};
-use quire_sdk::{Error, Standard};
+use quire_sdk::toolkit::{Field, Menu, Note, label};
+use quire_sdk::window::{Input, Kind};
+use quire_sdk::{Error, Standard, Window};
 
 use super::filing::Filing;
 use super::finding::Quest;
@@ -121,9 +122,16 @@ impl Shell {
         Ok(())
     }
 
-    /// Good news, that goes by itself.
+    /// Good news, that holds nothing up and goes by itself.
     pub(super) fn tell(&self, title: &str, text: &str) {
-        Note::new(self.desk.session(), title, text).timeout(BRIEFLY).show();
+        let (session, theme) = (self.desk.session(), self.desk.session().theme());
+        let card = session.window("news").kind(Kind::Alert).raised().column(2).padding(20, 12);
+        card.add(&label(session, title).font(&theme.strong))
+            .add(&label(session, text).text_color(theme.faint).visible(!text.is_empty()));
+        let (itself, news) = (card.downgrade(), self.chrome.news.remove_children());
+        let leave = move |_: &mut Self| _ = itself.upgrade().inspect(Window::extract);
+        card.hold(session.after(BRIEFLY, leave.clone()));
+        news.add(&card.on_pointer(Input::Tap, move |shell, _| leave(shell)));
     }
 
     fn ask_for_name(&self, id: &str, name: &str) {

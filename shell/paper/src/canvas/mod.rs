@@ -76,6 +76,13 @@ impl Canvas {
         self.scroll.window()
     }
 
+    /// In pixels. Until it has been laid out, it is taken to fill the screen.
+    pub fn width(&self) -> u32 {
+        Some(self.painter.lens.view.width() as u32)
+            .filter(|width| *width > 0)
+            .unwrap_or(self.session.environment().size.0)
+    }
+
     pub fn scroller(&self) -> Window<Paper> {
         self.scroll.scroller()
     }

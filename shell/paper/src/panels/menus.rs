@@ -33,15 +33,15 @@ const TOOLS: [(Tool, &str, char, Icon, &str); 7] = [
 /// Times the tool's usual width.
 const WIDTHS: [(&str, f64); 3] = [("Fine line", 0.65), ("Medium line", 1.0), ("Bold line", 1.8)];
 const ZOOM_STEP: f64 = std::f64::consts::SQRT_2;
-/// On a screen narrower than these, the rarer tools are left to the menus.
-const FULL_BAR: u32 = 1000;
-const SHORT_BAR: u32 = 780;
+/// In a window narrower than these, the rarer tools are left to the menus.
+const FULL_BAR: u32 = 940;
+const SHORT_BAR: u32 = 720;
 
 pub fn fill_menus(session: &Session<Paper>, menus: &mut Menus<Paper>) {
     menus.add(transfer::menu()).add(options()).add(tools()).add(view());
     edit(menus);
     let mut add = |button: Button<Paper>, least_width: u32| {
-        let fits = move |paper: &Paper| paper.session.environment().size.0 >= least_width;
+        let fits = move |paper: &Paper| paper.canvas.width() >= least_width;
         menus.tool(&button.window().follow(move |paper, window| _ = window.visible(fits(paper))));
     };
     for (action, (tool, ..)) in tools().actions().into_iter().zip(TOOLS) {

@@ -139,7 +139,7 @@ impl<A: 'static> Entry<A> {
             let Some(entry) = scratched.upgrade() else { return };
             let end = Point::new(drawn.bounds.right, drawn.hot_point.y);
             entry.locate(Point::new(drawn.bounds.left, end.y), move |entry, _, start| {
-                let _: () = entry.locate(end, move |entry, app, end| {
+                entry.locate(end, move |entry, app, end| {
                     entry.edit(app, |editor| editor.delete(start..end))
                 });
                 Ok(())

@@ -45,6 +45,7 @@ pub(super) struct Inking<A> {
     pub strip: Window<A>,
     /// What was last written, and the bytes of the text that it became.
     last: RefCell<(Reading, Range<usize>)>,
+    pad: RefCell<Option<crate::window::WeakWindow<A>>>,
 }
 
 impl<A: 'static> Inking<A> {
@@ -59,7 +60,7 @@ impl<A: 'static> Inking<A> {
             .add(&spacer)
             .add(&paper.window().weight(1));
         let (candidates, strip) = mending::strip(session);
-        let (style, translator, last) = Default::default();
+        let (style, translator, last, pad) = Default::default();
         strip.visible(false);
         Self {
             session: session.clone(),
@@ -71,6 +72,7 @@ impl<A: 'static> Inking<A> {
             candidates,
             strip,
             last,
+            pad,
         }
     }
 
@@ -131,14 +133,13 @@ impl<A: 'static> Entry<A> {
             }
         });
         self.at_text(Gesture::Caret, |entry, _, at| {
-            let _: () = entry.open_pad(at..at, false);
+            entry.open_pad(at..at, false);
             Ok(())
         });
         self.at_text(Gesture::Circle, |entry, _, at| {
             let editor = entry.editor.borrow().clone();
             let is_short = editor.boundaries().count() <= LONGEST_IN_PAD;
-            let _: () =
-                entry.open_pad(if is_short { 0..usize::MAX } else { editor.word_at(at) }, true);
+            entry.open_pad(if is_short { 0..usize::MAX } else { editor.word_at(at) }, true);
             Ok(())
         });
     }
@@ -148,10 +149,8 @@ impl<A: 'static> Entry<A> {
             return Ok(());
         }
         if self.inking.style.get() == Writing::PopUp && !self.rules.borrow().is_secret {
-            return {
-                let _: () = self.open_pad(0..usize::MAX, false);
-                Ok(())
-            };
+            self.open_pad(0..usize::MAX, false);
+            return Ok(());
         }
         self.line.become_target();
         self.edit(app, |editor| {
@@ -275,6 +274,9 @@ impl<A: 'static> Entry<A> {
             })?;
             entry.settle(app).map(drop)
         });
+        // A tap of the pen is both a tap and a stroke, and each asks for a pad.
+        let earlier = self.inking.pad.replace(Some(pad.window().downgrade()));
+        earlier.and_then(|earlier| earlier.upgrade()).inspect(|earlier| earlier.extract());
         pad.pop_up(&self.line, Placement::Over);
     }
 }
