@@ -72,6 +72,10 @@ fn open(
     window
 }
 
+fn await_writing(desktop: &Desktop) {
+    eventually("it has written", || desktop.screenshot().part(desktop.page()).part([0, 0, 30, 14]).ink() > 20.0);
+}
+
 #[test]
 fn xterm_starts_the_server_takes_keys_and_pen_and_outlives_a_crash_of_it() {
     let mut desktop = Desktop::headless(&[]);
@@ -79,9 +83,7 @@ fn xterm_starts_the_server_takes_keys_and_pen_and_outlives_a_crash_of_it() {
     for text in ["é$ one\n", "two\n"] {
         desktop.launch(&["xterm", "-T", "Old", "-e", "echo quill; exec cat >typed"]);
         desktop.await_title("Old");
-        eventually("it has written", || {
-            desktop.screenshot().part(desktop.page()).part([0, 0, 30, 14]).ink() > 20.0
-        });
+        await_writing(&desktop);
         desktop.ctl(&["type", text]);
         eventually("the line is read", || desktop.read("typed") == text);
         desktop.drag("pen", desktop.on_page(3, 8), desktop.on_page(300, 8));
@@ -91,7 +93,8 @@ fn xterm_starts_the_server_takes_keys_and_pen_and_outlives_a_crash_of_it() {
         signal(server(&desktop).unwrap(), Signal::KILL);
         desktop.await_title("Notebook");
     }
-    desktop.launch(&["xterm"]);
+    desktop.launch(&["xterm", "-e", "echo quill; exec cat"]);
+    await_writing(&desktop);
     desktop.tap("Close");
     desktop.await_title("Notebook");
     let server = server(&desktop).unwrap();

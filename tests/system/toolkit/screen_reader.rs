@@ -37,13 +37,13 @@ struct Registry(Arc<Mutex<Option<Reference>>>);
 impl Registry {
     fn embed(&self, plug: Reference) -> (Reference,) {
         *self.0.lock().unwrap() = Some(plug);
-        (("org.a11y.atspi.Registry".to_owned(), ROOT.try_into().unwrap()),)
+        // It must be a unique name, and ours is the first connection to the bus.
+        ((":1.0".to_owned(), ROOT.try_into().unwrap()),)
     }
 }
 
 const ROOT: &str = "/org/a11y/atspi/accessible/root";
 
-/// With the application that has announced itself last.
 struct Reader(Connection, Arc<Mutex<Option<Reference>>>);
 
 impl Reader {
@@ -61,7 +61,6 @@ impl Reader {
             member,
             body,
         ))
-        .inspect_err(|error| panic!("DBG {error}"))
         .ok()?
         .body()
         .deserialize()
