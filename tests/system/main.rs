@@ -21,6 +21,7 @@ mod programs;
 mod protocol;
 mod resilience;
 mod session;
+mod text;
 mod toolkit;
 mod virtual_machine;
 mod windows;

@@ -4,7 +4,7 @@
 //! `screen` joins those to windows, the pen and the keys.
 
 #[cfg(test)]
-mod benchmark;
+mod benchmarks;
 mod editor;
 mod exchange;
 mod layout;

@@ -1,7 +1,7 @@
 //! From the bytes of a file, in whatever encoding, to clean text.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use quire_sdk::Report;
 
 use crate::story::Story;
@@ -10,18 +10,25 @@ use crate::story::Story;
 const SAMPLE: usize = 1 << 20;
 
 pub fn decode(bytes: &[u8], report: &mut dyn Report) -> Result<String, &'static str> {
+    // A file that is refused needs no warnings.
+    let mut warnings = Vec::new();
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf_32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf_32(rest, u32::from_be_bytes),
         _ => {
-            let (text, encoding, is_damaged) = encoding_of(bytes, report).decode(bytes);
-            if is_damaged {
-                report.warn(&format!(
+            let (text, encoding, is_damaged) = encoding_of(bytes, &mut warnings).decode(bytes);
+            if !is_damaged {
+                text.into_owned()
+            } else if encoding == UTF_8 {
+                warnings.warn("some bytes are not valid UTF-8, and were read as windows-1252");
+                mixed(bytes)
+            } else {
+                warnings.warn(&format!(
                     "some bytes are not valid {}, and show as \u{fffd}",
                     encoding.name()
                 ));
+                text.into_owned()
             }
-            text.into_owned()
         }
     };
     // DOS ended a file with Ctrl+Z, and some programs pad one with zeros.
@@ -33,10 +40,19 @@ pub fn decode(bytes: &[u8], report: &mut dyn Report) -> Result<String, &'static 
     if controls > 8.max(text.len() / 20) || text.contains("\0\0") {
         return Err("it holds binary data, not text");
     }
+    warnings.iter().for_each(|warning| report.warn(warning));
     if controls > 0 {
         report.warn(&format!("control characters are left out ({controls} of them)"));
     }
     Ok(Story::cleaned(text))
+}
+
+/// UTF-8 into which a program has put some legacy text.
+fn mixed(bytes: &[u8]) -> String {
+    let parts = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    parts.collect()
 }
 
 fn utf_32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> String {

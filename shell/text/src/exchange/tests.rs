@@ -57,8 +57,8 @@ fn every_encoding_and_line_end_gives_the_same_text() {
 
 #[test]
 fn damage_is_named_and_binary_files_are_refused() {
-    let (text, warnings) = through("txt", &["Grüße, Köln ".as_bytes(), b"\xff"].concat()).unwrap();
-    assert!(text == "Grüße, Köln \u{fffd}\n" && warnings[0].contains("not valid UTF-8"));
+    let (text, warnings) = through("txt", &["Grüße, Köln ".as_bytes(), b"\xeb"].concat()).unwrap();
+    assert!(text == "Grüße, Köln ë\n" && warnings[0].contains("not valid UTF-8"));
     assert!(
         through("md", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01")
             .unwrap_err()

@@ -144,7 +144,7 @@ impl Viewport {
     /// The segments that bring the screen up to date.
     pub fn redraw(&mut self, selection: Range<usize>, caret: Option<usize>) -> DisplayList {
         let (mut dc, setter) = (DrawingContext::new(), &self.galley.setter);
-        dc.segment(SELECTION).set_color(Color::tone(Tone::Selected));
+        dc.segment(SELECTION).set_color(Color::tone(Tone::Highlight));
         self.boxes(selection).into_iter().for_each(|rect| _ = dc.fill_box(rect, 0.0));
         dc.segment(CARET).set_color(Color::tone(Tone::Accent));
         caret.and_then(|at| self.caret_box(at)).map(|rect| dc.fill_box(rect, 0.0));

@@ -33,7 +33,11 @@ impl Text {
             _ if is('x') => self.cut(),
             _ if is('v') => self.paste(!has_shift),
             _ if is('z') => self.travel(has_shift),
-            _ if !has_ctrl && !typed.is_empty() && !typed.contains(char::is_control) => {
+            _ if !has_ctrl
+                && key != key.alt()
+                && !typed.is_empty()
+                && !typed.contains(char::is_control) =>
+            {
                 self.edit(|editor| editor.type_text(typed))
             }
             _ => self.step(key),

@@ -14,7 +14,7 @@ use crate::layout::Viewport;
 /// The bytes on each side of the caret that the writing panel and screen readers are told of.
 const CONTEXT: usize = 200;
 /// Gestures on the last line may start this far below it.
-const GESTURE_ROOM: f64 = 28.0;
+const GESTURE_ROOM: f64 = 40.0;
 
 pub struct Page {
     view: ScrollView<Text>,

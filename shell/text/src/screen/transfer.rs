@@ -109,11 +109,7 @@ impl Text {
                 editor.move_caret(at, false);
                 editor.write_words(&words);
             })?,
-            // Ink is read later and perhaps wrongly, so its source is never told to delete it.
-            (None, None) => {
-                return Ok(self.take_other(parcel, at)?
-                    && (parcel.get(Parcel::INK).is_none() || dropped.carry == Carry::Copy));
-            }
+            (None, None) => return self.take_other(parcel, at),
         }
         self.page.focus();
         Ok(true)
