@@ -49,7 +49,10 @@ fn gestures_change_what_they_are_drawn_on_and_are_undone() {
     }
     let [left, right] = [6, 19].map(|characters| page.place(characters));
     let pass = |pass: u8| {
-        (if pass % 2 == 0 { left.0 } else { right.0 }, left.1 - 7.0 + 2.0 * f64::from(pass))
+        (
+            if pass.is_multiple_of(2) { left.0 } else { right.0 },
+            left.1 - 7.0 + 2.0 * f64::from(pass),
+        )
     };
     page.write(&[(0..8).map(pass).collect()]);
     assert_eq!(page.markdown(), "alpha delta. Echo foxtrot");
