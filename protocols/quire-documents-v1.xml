@@ -92,6 +92,11 @@
       <arg name="handle" type="uint"/>
     </event>
 
+    <event name="program_activated">
+      <description summary="that toplevel is out of sight, and the user has asked for it"/>
+      <arg name="handle" type="uint"/>
+    </event>
+
     <event name="program_fullscreen">
       <description summary="that toplevel asks to fill the screen, or no longer"/>
       <arg name="handle" type="uint"/>

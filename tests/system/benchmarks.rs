@@ -81,14 +81,19 @@ fn contents_and_search_in_a_large_notebook() {
             || _ = desktop.ctl(&["turn", "contents"]),
         );
 
-        desktop.tap("Find in the notebook");
-        let start = Instant::now();
-        desktop.type_text("xylophon");
-        eventually("it is found", || desktop.tree().labels_of("result") == ["needle"]);
-        let first = start.elapsed();
+        let [unindexed, first] = [(); 2].map(|()| {
+            desktop.quit();
+            desktop.start(&[]);
+            desktop.tap("Find in the notebook");
+            let start = Instant::now();
+            desktop.type_text("xylophon");
+            eventually("it is found", || desktop.tree().labels_of("result") == ["needle"]);
+            start.elapsed()
+        });
         let search = median(|| desktop.key("BackSpace"), || desktop.type_text("n"));
         println!(
-            "{count} documents: start {started:.0?}, contents {contents:.0?}, first search {first:.0?}, search {search:.0?}"
+            "{count} documents: start {started:.0?}, contents {contents:.0?}, search {search:.0?}, \
+             the first {first:.0?}, with no index {unindexed:.0?}"
         );
     }
 }

@@ -33,6 +33,8 @@ pub enum DeskEvent {
     },
     /// The window with this handle has closed.
     ProgramGone(u32),
+    /// It is out of sight, and the user has asked for it, as by following a link in another program.
+    ProgramActivated(u32),
     /// The window with this handle asks to fill the screen, or no longer.
     ProgramFullscreen(u32, bool),
     /// A problem to tell the user of; or, if empty, word that it is mended.
@@ -100,6 +102,7 @@ impl<A: 'static> Desk<A> {
                     DeskEvent::Program { handle: *handle, title: title.clone(), pid: *pid }
                 }
                 Event::ProgramGone { handle } => DeskEvent::ProgramGone(*handle),
+                Event::ProgramActivated { handle } => DeskEvent::ProgramActivated(*handle),
                 Event::ProgramFullscreen { handle, wanted } => {
                     DeskEvent::ProgramFullscreen(*handle, *wanted != 0)
                 }

@@ -9,7 +9,7 @@ fn a_link_follows_its_target_through_a_rename_a_move_and_a_restart_and_tells_of_
         (desktop.ctl(&["new", "pinboard", "--name", "Index"]), desktop.ctl(&["new", "section"]));
     desktop.ctl(&["turn", &index]);
     taps(&desktop, "Link copied,Edit,Paste");
-    desktop.ctl(&["rename", &desktop.list()[1]["id"].as_str().unwrap(), "Tally"]);
+    desktop.ctl(&["rename", desktop.list()[1]["id"].as_str().unwrap(), "Tally"]);
     desktop.ctl(&["move", &host, "--in", &section]);
     desktop.quit();
     desktop.start(&[]);

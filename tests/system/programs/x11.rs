@@ -73,7 +73,9 @@ fn open(
 }
 
 fn await_writing(desktop: &Desktop) {
-    eventually("it has written", || desktop.screenshot().part(desktop.page()).part([0, 0, 30, 14]).ink() > 20.0);
+    eventually("it has written", || {
+        desktop.screenshot().part(desktop.page()).part([0, 0, 30, 14]).ink() > 20.0
+    });
 }
 
 #[test]

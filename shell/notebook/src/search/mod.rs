@@ -74,7 +74,8 @@ impl Piece {
     pub fn hits<'a>(&'a self, query: &'a str) -> Box<dyn Iterator<Item = Hit> + 'a> {
         match self {
             Self::Text { folded, .. } => Box::new(
-                folded.match_indices(query).filter_map(|(at, _)| self.hit_at(at..at + query.len())),
+                memchr::memmem::find_iter(folded.as_bytes(), query)
+                    .filter_map(|at| self.hit_at(at..at + query.len())),
             ),
             Self::Ink { token, words, .. } => {
                 let count = query.split_whitespace().count().max(1);

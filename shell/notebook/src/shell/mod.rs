@@ -127,6 +127,7 @@ impl Shell {
     fn hear(&mut self, event: DeskEvent) {
         match event {
             DeskEvent::Program { handle, title, pid } => self.program_appeared(handle, title, pid),
+            DeskEvent::ProgramActivated(handle) => self.turn_to_program(handle),
             DeskEvent::ProgramGone(handle) => self.program_left(handle),
             DeskEvent::ProgramFullscreen(handle, is_wanted)
                 if self.pages.program_on(&self.place.current) == Some(handle) =>

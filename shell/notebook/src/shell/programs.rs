@@ -152,6 +152,15 @@ impl Shell {
         }
     }
 
+    pub(super) fn turn_to_program(&mut self, handle: u32) {
+        let program = self.pages.programs.iter().find(|program| program.handle == handle);
+        match program.map(|program| program.document.clone()) {
+            Some(Some(id)) => self.visit(&id, None, |_, _| ()),
+            Some(None) => self.turn(Page::Program(handle), None),
+            None => {}
+        }
+    }
+
     pub(super) fn program_left(&mut self, handle: u32) {
         let (page, left) = (
             Page::Program(handle),

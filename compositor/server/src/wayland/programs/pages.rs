@@ -124,10 +124,9 @@ impl State {
             self.programs.windows.last().filter(|window| window.surface() == Some(surface))?;
         let leaf =
             Some(self.programs.host_of(window)).filter(|leaf| !self.tree.is_on_screen(*leaf))?;
-        // The shell turns to a page that it takes for new.
-        let page = self.programs.windows.iter_mut().find(|window| window.leaf == leaf)?;
-        let handle = page.announced.take().map(|_| page.handle)?;
-        self.withdraw(handle);
+        let page = self.programs.windows.iter().find(|window| window.leaf == leaf)?;
+        self.control.note_activity();
+        self.documents.notebook.as_ref()?.program_activated(page.handle);
         Some(())
     }
 
