@@ -199,3 +199,53 @@ fn a_locked_mouse_reports_its_travel_and_is_free_again_once_the_page_turns() {
     assert!(matches!(program.take()[..], [locked::Event::Unlocked]));
     assert_eq!(story(&mut program), ["leave"]);
 }
+
+#[test]
+fn text_is_dragged_from_a_program_to_a_document_and_back() {
+    use std::io::{Read, Write};
+    use std::os::fd::AsFd;
+
+    let desktop = Desktop::headless(&[]);
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.ctl(&["turn", &text]);
+    ["Page", "Open beside"].into_iter().for_each(|label| desktop.tap(label));
+    let mut program = Program::of(&desktop);
+    program.seat.get_pointer(&program.handle(), ());
+    let (device, page) = (program.data_device(), program.page("Files", RED));
+    let (there, here) = (desktop.on_page(10, 10), desktop.tree().of_class("side-body")[0].centre());
+    desktop.hold_pen(there, true);
+    let serial = press(&mut program).0;
+    let source = program.bind::<WlDataDeviceManager>().create_data_source(&program.handle(), ());
+    source.offer("text/plain".to_owned());
+    source.set_actions(DndAction::Copy);
+    device.start_drag(Some(&source), &page.surface, None, serial);
+    program.catch_up();
+    [true, false].into_iter().for_each(|is_touching| desktop.hold_pen(here, is_touching));
+    let pipe = program
+        .hear(|event| if let source::Event::Send { fd, .. } = event { Some(fd) } else { None });
+    std::fs::File::from(pipe).write_all(b"quill").unwrap();
+    let exported = || std::fs::read_to_string(desktop.export(&text, "out.txt")).unwrap();
+    crate::harness::eventually("it is dropped", || exported().trim_end() == "quill");
+
+    desktop.input(&[json!("PenOut")]);
+    desktop.write(&[vec![here]]);
+    let (x, y) = desktop.tree().of_class("text-entry")[0].centre();
+    desktop.key("ctrl+a");
+    program.take::<device::Event>();
+    desktop.hold_pen((x - 15.0, y), true);
+    desktop.advance(std::time::Duration::from_secs(1));
+    desktop.hold_pen(there, true);
+    let offer =
+        program.hear(|event| if let device::Event::Enter { id, .. } = event { id } else { None });
+    offer.accept(0, Some("text/plain".to_owned()));
+    offer.set_actions(DndAction::Copy, DndAction::Copy);
+    program.catch_up();
+    desktop.hold_pen(there, false);
+    program.hear(|event| matches!(event, device::Event::Drop).then_some(()));
+    let ((mut reader, writer), mut received) = (std::io::pipe().unwrap(), String::new());
+    offer.receive("text/plain".to_owned(), writer.as_fd());
+    program.catch_up();
+    drop(writer);
+    reader.read_to_string(&mut received).unwrap();
+    assert_eq!((received.trim_end(), exported().trim_end()), ("quill", "quill"));
+}

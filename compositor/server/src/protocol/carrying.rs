@@ -6,6 +6,7 @@ use std::os::fd::AsFd;
 use quire_imagepoint::{Color, DrawingContext, LineStyle, Path, Point, Rect, Tone};
 use quire_protocols::server::quire_query_v1::QuireQueryV1;
 use quire_protocols::server::quire_window_v1::Carry;
+use quire_protocols::{Parcel, decode, encode, read_sealed_file, sealed_file};
 use quire_windows::{InputFlags, Owner, Phase, Place, Pointer, WindowId};
 
 use crate::state::State;
@@ -20,7 +21,8 @@ pub struct Load {
     pub carry: Carry,
     /// From the source's origin at first, and from the pen once the drag has begun.
     pub bounds: Rect,
-    pub query: QuireQueryV1,
+    /// None for what a program has dragged.
+    pub query: Option<QuireQueryV1>,
 }
 
 #[derive(Default)]
@@ -42,9 +44,11 @@ impl State {
     pub fn begin_carrying(&mut self, mut load: Load) {
         let owner = self.tree.owner_of(load.source);
         let Some(pen) = owner.and_then(|owner| self.input.router.carry(&self.tree, owner)) else {
-            return load.query.done();
+            return load.query.iter().for_each(QuireQueryV1::done);
         };
         self.end_carrying(false);
+        let bytes = load.parcel.try_clone().and_then(|file| read_sealed_file(file.into())).ok();
+        self.offer_to_programs(bytes.and_then(|bytes| decode(&bytes).ok()));
         load.bounds = moved(load.bounds, self.tree.screen_origin(load.source) - pen);
         let (overlay, root) = (self.tree.create(Owner::default()), self.tree.root());
         self.tree.set_input(overlay, InputFlags::TRANSPARENT);
@@ -63,14 +67,30 @@ impl State {
                     .take()
                     .into_iter()
                     .for_each(|overlay| self.tree.destroy(overlay));
+                self.release_over_programs();
                 self.carrying.dropped_at = Some(pointer.position);
                 (self.input.presses_ended, self.input.last_press) =
                     (self.input.presses_ended + 1, pointer.position);
                 self.offer_drop(self.carrying.over);
             }
-            Phase::Cancel => self.end_carrying(false),
+            Phase::Cancel => {
+                self.drag_over_programs(None);
+                self.release_over_programs();
+                self.end_carrying(false);
+            }
             _ => {}
         }
+    }
+
+    pub fn drop_for_program(&mut self, parcel: &Parcel, source: WindowId, at: Point) -> Option<()> {
+        let parcel =
+            sealed_file(&encode(parcel).ok()?).ok().filter(|_| self.carrying.overlay.is_none())?;
+        self.end_carrying(false);
+        let bounds = Rect::spanning(Point::default(), Point::default());
+        self.carrying.load = Some(Load { source, parcel, carry: Carry::Copy, bounds, query: None });
+        self.carrying.dropped_at = Some(at);
+        self.offer_drop(self.taker_from(self.tree.reachable_at(at)));
+        Some(())
     }
 
     pub fn end_drop(&mut self, owner: Owner, serial: u32, is_taken: bool) {
@@ -106,7 +126,8 @@ impl State {
             .stroke(outline);
         self.tree.draw(*overlay, dc.finish());
 
-        let over = self.taker_from(self.tree.reachable_at(pen));
+        let is_over_program = self.drag_over_programs(Some(pen));
+        let over = self.taker_from(self.tree.reachable_at(pen)).filter(|_| !is_over_program);
         self.hover_load(over);
         if let Some((window, id)) = over.and_then(|id| Some((self.windows.resource(id)?, id))) {
             let at = pen - self.tree.screen_origin(id);
@@ -153,7 +174,7 @@ impl State {
         self.hover_load(None);
         self.carrying.overlay.take().into_iter().for_each(|overlay| self.tree.destroy(overlay));
         self.carrying.dropped_at = None;
-        if let Some(Load { query, .. }) = self.carrying.load.take() {
+        if let Some(Load { query: Some(query), .. }) = self.carrying.load.take() {
             must_delete.then(|| query.taken());
             query.done();
             self.control.note_activity();

@@ -37,7 +37,7 @@ pub struct Clipboard {
     user: Option<Owner>,
 }
 
-fn names_of(kind: &str) -> Vec<&str> {
+pub fn names_of(kind: &str) -> Vec<&str> {
     if TEXT_NAMES.contains(&kind) { TEXT_NAMES.to_vec() } else { vec![kind] }
 }
 
@@ -45,14 +45,19 @@ impl Clipboard {
     /// Writes what is ours to a program that has asked for it, and returns `to` if it is not ours.
     pub fn supply(&self, kind: &str, to: OwnedFd) -> Option<OwnedFd> {
         let Contents::Ours(parcel) = &self.contents else { return Some(to) };
-        let (parcel, kind) = (parcel.clone(), names_of(kind)[0].to_owned());
-        let write = move || {
-            rustix::io::ioctl_fionbio(&to, false)?;
-            File::from(to).write_all(parcel.get(&kind).unwrap_or_default())
-        };
-        std::thread::Builder::new().spawn(write).ok();
+        write_out(parcel.clone(), kind, to);
         None
     }
+}
+
+/// On a thread, since the program may be slow to read.
+pub fn write_out(parcel: Arc<Parcel>, kind: &str, to: OwnedFd) {
+    let kind = names_of(kind)[0].to_owned();
+    let write = move || {
+        rustix::io::ioctl_fionbio(&to, false)?;
+        File::from(to).write_all(parcel.get(&kind).unwrap_or_default())
+    };
+    std::thread::Builder::new().spawn(write).ok();
 }
 
 impl State {

@@ -13,7 +13,7 @@ mod window;
 mod windows;
 
 pub use carrying::Carrying;
-pub use clipboard::{Clipboard, Contents};
+pub use clipboard::{Clipboard, Contents, names_of, write_out};
 pub use documents::Documents;
 pub use exposure::Exposures;
 pub use messages::{Caller, Messages};

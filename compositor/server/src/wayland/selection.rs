@@ -5,7 +5,7 @@ use std::os::fd::OwnedFd;
 use smithay::input::Seat;
 use smithay::wayland::selection::data_device::{
     ClientDndGrabHandler, DataDeviceHandler, DataDeviceState, DataDeviceUserData,
-    DataSourceUserData, ServerDndGrabHandler, set_data_device_focus,
+    DataSourceUserData, set_data_device_focus,
 };
 use smithay::wayland::selection::primary_selection::{
     PrimarySelectionHandler, PrimarySelectionState, set_primary_focus,
@@ -115,16 +115,14 @@ impl SelectionHandler for State {
 }
 
 impl ClientDndGrabHandler for State {
-    fn started(&mut self, _: Option<WlDataSource>, icon: Option<WlSurface>, _: Seat<Self>) {
-        self.start_dragging(icon);
+    fn started(&mut self, source: Option<WlDataSource>, icon: Option<WlSurface>, _: Seat<Self>) {
+        self.start_dragging(source, icon);
     }
 
     fn dropped(&mut self, _: Option<WlSurface>, _: bool, _: Seat<Self>) {
         self.input.surfaces.drag = None;
     }
 }
-
-impl ServerDndGrabHandler for State {}
 
 impl DataDeviceHandler for State {
     fn data_device_state(&self) -> &DataDeviceState {

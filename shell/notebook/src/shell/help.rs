@@ -5,10 +5,11 @@ use quire_sdk::{Align, Axis, Bounds, Session, Window};
 
 use super::Shell;
 
-const OWN_TOPICS: [(&str, &str); 3] = [
+const OWN_TOPICS: [(&str, &str); 4] = [
     ("Pages", include_str!("../../../../assets/help/pages.md")),
     ("Gestures", include_str!("../../../../assets/help/gestures.md")),
     ("Keyboard", include_str!("../../../../assets/help/keyboard.md")),
+    ("Text", include_str!("../../../../assets/help/text.md")),
 ];
 
 /// Floats the help, at the first topic of `app` if that has any.

@@ -4,6 +4,7 @@ use quire_windows::{Device, Phase};
 use smithay::reexports::wayland_protocols::xdg::shell::server::xdg_toplevel::ResizeEdge;
 use smithay::utils::{SERIAL_COUNTER, Serial};
 use wayland_server::Resource;
+use wayland_server::protocol::wl_data_source::WlDataSource;
 use wayland_server::protocol::wl_surface::WlSurface;
 
 use super::Report;
@@ -13,6 +14,7 @@ use crate::wayland::{Area, Position, Spot};
 
 pub struct Drag {
     pub(super) device: Device,
+    pub(super) source: Option<WlDataSource>,
     icon: Option<WlSurface>,
     /// The icon's origin, from the contact.
     offset: Spot,
@@ -36,14 +38,15 @@ impl Drag {
 
 impl State {
     /// smithay has found that the serial is that of the pointer's press, or else of a finger's.
-    pub fn start_dragging(&mut self, icon: Option<WlSurface>) {
+    pub fn start_dragging(&mut self, source: Option<WlDataSource>, icon: Option<WlSurface>) {
         let (surfaces, seat) = (&mut self.input.surfaces, &self.globals.seat);
         let is_pointer_s =
             |serial| seat.get_pointer().is_some_and(|pointer| pointer.has_grab(serial));
         let contacts = surfaces.contacts.iter();
         let device = contacts
             .max_by_key(|(_, contact)| (is_pointer_s(contact.serial), u32::from(contact.serial)));
-        surfaces.drag = device.map(|(&device, _)| Drag { device, icon, offset: Spot::default() });
+        surfaces.drag =
+            device.map(|(&device, _)| Drag { device, source, icon, offset: Spot::default() });
     }
 
     /// The dragged icon and a client's own cursor, each with its origin on the screen.

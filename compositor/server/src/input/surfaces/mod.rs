@@ -4,6 +4,7 @@
 //! for the rest.
 
 mod carrying;
+mod drops;
 mod mouse;
 mod pointer;
 mod touch;
@@ -36,6 +37,7 @@ pub struct Surfaces {
     pub cursor: Option<CursorImageStatus>,
     pub drag: Option<carrying::Drag>,
     carry: Option<carrying::Carry>,
+    outgoing: drops::Outgoing,
     contacts: HashMap<Device, Contact>,
     pointer: pointer::Sharing,
     mouse: mouse::Following,
@@ -66,6 +68,13 @@ impl State {
             self.note_press(Some(leaf), under.as_ref().map(|hit| &hit.surface));
         }
         self.input.surfaces.contacts.entry(device).and_modify(|contact| contact.at = at);
+
+        let source = self.input.surfaces.drag.as_ref().and_then(|drag| drag.source.clone());
+        if let Some(source) =
+            source.filter(|_| is_dragging && phase == Phase::Up && under.is_none())
+        {
+            self.take_from_program(&source, leaf, self.tree.screen_origin(leaf) + pointer.position);
+        }
 
         let report = Report { device, phase, at, under, serial, time: pointer.time };
         match device {

@@ -59,8 +59,13 @@ pub fn change(id: WindowId, request: Request, init: &mut DataInit<State>) -> Che
         }
         Request::Carry { query, parcel, carry, x, y, width, height } => {
             let (query, bounds) = (init.init(query, ()), bounds(x, y, width, height)?.to_rect());
-            let load =
-                Load { source: id, parcel: parcel.into(), carry: known(carry)?, bounds, query };
+            let load = Load {
+                source: id,
+                parcel: parcel.into(),
+                carry: known(carry)?,
+                bounds,
+                query: Some(query),
+            };
             on_state(|state| state.begin_carrying(load))
         }
         Request::WatchExposure => on_state(move |state| state.exposures.watch(id)),
