@@ -28,7 +28,7 @@ impl Paper {
 
     /// Where a guest goes that the user has not pointed out a place for.
     pub(crate) fn free_corner(&self) -> Point {
-        let (view, step) = (self.canvas.view(), 32.0 * (1 + self.guests.0.len() % 6) as f64);
+        let (view, step) = (self.canvas.view(), 32.0 + 52.0 * (self.guests.0.len() % 6) as f64);
         Point::new(view.left.max(0.0) + step, view.top - step)
     }
 

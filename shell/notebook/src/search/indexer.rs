@@ -13,7 +13,7 @@ use quire_sdk::search::Passage;
 use quire_sdk::writing::Translator;
 use serde::{Deserialize, Serialize};
 
-use super::{InkWord, Piece, fold};
+use super::{InkWord, Piece, Summary, fold};
 use crate::apps::{App, DocumentType};
 use crate::catalog::{Catalog, Entry};
 
@@ -21,13 +21,13 @@ use crate::catalog::{Catalog, Entry};
 const LEAST_CONFIDENCE: f32 = 0.01;
 const STROKES_AT_ONCE: usize = 2_000;
 
-/// The pieces of some documents, by their ids.
-pub type Batch = Vec<(String, Vec<Piece>)>;
+/// By the documents' ids.
+pub type Batch = Vec<(String, Summary)>;
 
 #[derive(Default, Serialize, Deserialize)]
 struct Cached {
     signature: u64,
-    pieces: Vec<Piece>,
+    summary: Summary,
 }
 
 fn path(id: &str) -> Option<PathBuf> {
@@ -74,14 +74,15 @@ pub fn run(apps: &[App], notebook: &Path, reads_ink: bool, ids: &[String]) -> an
             // A document that cannot be read says so when it is turned to.
             let passages = app.passages(&entry.directory).unwrap_or_default();
             let count = passages.len();
-            let read =
-                |passage| piece(passage, &cached.pieces, &|| reads_ink.then(|| &*recognizer));
-            cached = Cached { signature, pieces: passages.into_iter().filter_map(read).collect() };
-            if count > 0 && cached.pieces.len() == count {
+            let earlier = cached.summary.pieces();
+            let read = |passage| piece(passage, earlier, &|| reads_ink.then(|| &*recognizer));
+            let pieces: Vec<_> = passages.into_iter().filter_map(read).collect();
+            cached = Cached { signature, summary: Summary::of(&pieces, pieces.len() < count) };
+            if count > 0 && pieces.len() == count {
                 store(&entry.id, &cached);
             }
         }
-        batch.push((entry.id.clone(), cached.pieces));
+        batch.push((entry.id.clone(), cached.summary));
     }
     Ok(std::io::stdout().write_all(&encode(&batch)?)?)
 }

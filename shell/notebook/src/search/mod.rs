@@ -1,12 +1,14 @@
 //! What each document says, and finding words in that.
 
 pub mod indexer;
+mod summary;
 
 use std::ops::Range;
 
 use quire_sdk::search::Target;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
+pub use summary::Summary;
 
 /// So many bytes before a hit, and thrice that after it, are quoted.
 const QUOTED: usize = 30;
@@ -64,7 +66,7 @@ pub fn fold(text: &str) -> String {
 
 impl Piece {
     /// Makes one that has been read from a file ready for searching.
-    pub fn prepare(&mut self) {
+    fn prepare(&mut self) {
         if let Self::Text { text, folded, .. } = self {
             *folded = fold(text);
         }

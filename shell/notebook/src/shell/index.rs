@@ -8,8 +8,8 @@ use quire_sdk::{Result, Timer};
 use super::Shell;
 use crate::apps::{output_of, own_executable};
 use crate::catalog::{Catalog, Entry};
-use crate::search::Piece;
 use crate::search::indexer::Batch;
+use crate::search::{Piece, Summary};
 
 /// A document's handwriting is read once the user has been away from it this long.
 const SETTLING: Duration = Duration::from_secs(5);
@@ -18,7 +18,7 @@ const MOST_NAMED: usize = 2_000;
 
 #[derive(Default)]
 pub struct Index {
-    pieces: HashMap<String, Vec<Piece>>,
+    summaries: HashMap<String, Summary>,
     /// Whether all have been asked for, which the first search does.
     is_wanted: bool,
     /// The documents that may have changed since they were read.
@@ -31,8 +31,8 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn pieces(&self, id: &str) -> &[Piece] {
-        self.pieces.get(id).map_or(&[], |pieces| pieces)
+    pub fn summary(&self, id: &str) -> Option<&Summary> {
+        self.summaries.get(id)
     }
 
     pub fn is_reading(&self) -> bool {
@@ -48,7 +48,7 @@ impl Index {
     ) -> Vec<(&'a Entry, &'a Piece)> {
         let (mut found, mut unplaced): (_, Vec<_>) =
             (Vec::new(), catalog.children(Some(&entry.id)).collect());
-        for piece in self.pieces(&entry.id) {
+        for piece in self.summary(&entry.id).map_or(&[][..], Summary::pieces) {
             match piece {
                 Piece::Guest(key) => unplaced
                     .extract_if(.., |guest| guest.attributes.key.as_ref() == Some(key))
@@ -75,8 +75,10 @@ impl Shell {
     pub(super) fn prepare_search(&mut self) -> Result<()> {
         let changed = self.index.stale.drain().chain(self.processes.ids()).collect();
         let ids = std::mem::replace(&mut self.index.is_wanted, true).then_some(changed);
-        self.read_documents(ids.clone(), false, move |shell| {
-            let started = shell.read_documents(ids, true, Self::show_results);
+        self.read_documents(ids, false, move |shell| {
+            let unread = shell.index.summaries.iter().filter(|(_, summary)| summary.has_unread_ink);
+            let ids = unread.map(|(id, _)| id.clone()).collect();
+            let started = shell.read_documents(Some(ids), true, Self::show_results);
             shell.report(started);
             shell.show_results();
         })
@@ -101,9 +103,7 @@ impl Shell {
         });
         indexer.args(ids.filter(|ids| ids.len() <= MOST_NAMED).unwrap_or_default());
         let work = move || -> anyhow::Result<Batch> {
-            let mut batch: Batch = quire_protocols::decode(&output_of(&mut indexer)?)?;
-            batch.iter_mut().flat_map(|(_, pieces)| pieces).for_each(Piece::prepare);
-            Ok(batch)
+            Ok(quire_protocols::decode(&output_of(&mut indexer)?)?)
         };
         (self.index.asked, self.index.unanswered) =
             (self.index.asked + 1, self.index.unanswered + 1);
@@ -112,11 +112,11 @@ impl Shell {
             let batch = shell
                 .report(batch.map_err(|error| format!("cannot read the documents: {error:#}")));
             shell.index.unanswered -= 1;
-            for (id, pieces) in batch.into_iter().flatten() {
+            for (id, summary) in batch.into_iter().flatten() {
                 let newest = shell.index.answered.entry(id.clone()).or_default();
                 if *newest < request {
                     *newest = request;
-                    shell.index.pieces.insert(id, pieces);
+                    shell.index.summaries.insert(id, summary);
                 }
             }
             then(shell)

@@ -115,13 +115,13 @@ impl Shell {
         let named = entries().filter(|entry| fold(&entry.attributes.name).contains(query));
         let named =
             named.map(|entry| Found { id: entry.id.clone(), target: None, quote: String::new() });
-        let inside = entries().flat_map(|entry| {
-            let hits = self
-                .index
-                .pieces(&entry.id)
-                .iter()
-                .flat_map(|piece| piece.hits(query))
-                .take(MOST_PER_DOCUMENT);
+        let words: Vec<_> = query.split_whitespace().map(memchr::memmem::Finder::new).collect();
+        let likely = entries().filter_map(|entry| {
+            Some((entry, self.index.summary(&entry.id).filter(|summary| summary.has_all(&words))?))
+        });
+        let inside = likely.flat_map(|(entry, summary)| {
+            let hits =
+                summary.pieces().iter().flat_map(|piece| piece.hits(query)).take(MOST_PER_DOCUMENT);
             hits.map(|hit| Found {
                 id: entry.id.clone(),
                 target: Some(hit.target),
