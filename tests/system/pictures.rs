@@ -137,7 +137,7 @@ fn notebook() {
             "--scale",
             &scale.to_string(),
             "--size",
-            &format!("{}x{}", 660 * scale, 720 * scale),
+            &format!("{}x{}", 720 * scale, 720 * scale),
         ]);
         let sections = [
             ("Physics", &["Lecture 7: oscillations", "Problem set 3", "Lab report"][..]),

@@ -47,6 +47,9 @@ fn day(renderer: &'static str) {
     ["", ".config", ".config/quire"].into_iter().for_each(|folder| {
         std::os::unix::fs::chown(desktop.path(folder), Some(USER), Some(USER)).unwrap()
     });
+    std::fs::create_dir(desktop.notebook()).unwrap();
+    std::fs::write(desktop.notebook().join("notebook.json"), r#"{"format": 1}"#).unwrap();
+    std::os::unix::fs::chown(desktop.notebook(), Some(USER), Some(USER)).unwrap();
     let mut quire = desktop.quire();
     desktop.spawn(quire.arg("--allow-input").env("XDG_VTNR", "1").uid(USER).gid(USER));
     eventually("the desktop is up", || {
