@@ -133,6 +133,8 @@ impl Tablet {
         );
         std::thread::sleep(PALM_DELAY);
         self.glass.drag(from, to);
+        // A finger that lifts on the move throws the page.
+        std::thread::sleep(std::time::Duration::from_millis(300));
         self.glass.lift_finger();
         assert_eq!(self.scrolled(), before + distance);
     }
