@@ -9,7 +9,7 @@ PAMDIR ?= /etc/pam.d
 # Where `make install` finds the executables.
 BUILT ?= $(or $(CARGO_TARGET_DIR),target)/release
 
-.PHONY: run build test test-vm test-wlcs lint bench screenshots install uninstall
+.PHONY: run build test test-vm test-wlcs soak lint bench screenshots install uninstall
 
 run: build
 	cargo run --locked --release -- $(ARGS)
@@ -27,6 +27,10 @@ test-vm:
 
 test-wlcs:
 	tests/wlcs/run
+
+soak:
+	@.ci/packages run
+	cargo test --locked --release --workspace --test system -- --ignored --nocapture safety::soak
 
 LINTERS = $(abspath $(or $(CARGO_TARGET_DIR),target))/linters
 

@@ -53,6 +53,22 @@
       <description summary="say why the process is about to exit"/>
       <arg name="reason" type="string" summary="one line for the user"/>
     </request>
+
+    <request name="keep_strokes">
+      <description summary="have strokes outlive this process">
+        From now on the compositor keeps each stroke that is finished on one of this client's
+        windows, but for the acetate, until stroke_stored names it. It sends those that are left to
+        the document's next process that asks this, with the same ids, once that is on screen: to the
+        one window there that has the class and the label of the one that was written on. The
+        document must therefore store the id along with the stroke, and ignore an id that it has.
+      </description>
+    </request>
+
+    <request name="stroke_stored">
+      <description summary="a stroke would now survive the death of this process"/>
+      <arg name="id_hi" type="uint"/>
+      <arg name="id_lo" type="uint"/>
+    </request>
   </interface>
 
   <interface name="quire_notebook_v1" version="1">

@@ -18,6 +18,7 @@
 
     <enum name="error">
       <entry name="too_large" value="0" summary="a payload exceeds 16 MiB, or a name 255 bytes"/>
+      <entry name="over_limit" value="1" summary="a client holds too many addresses"/>
     </enum>
 
     <enum name="status">

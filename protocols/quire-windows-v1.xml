@@ -29,6 +29,7 @@
       <entry name="bad_list" value="3" summary="a display list is unsealed, too large or malformed"/>
       <entry name="bad_value" value="4" summary="an argument is outside its range or enum"/>
       <entry name="already_bound" value="5" summary="a client binds this global once at a time"/>
+      <entry name="over_limit" value="6" summary="too many windows or changes, or drawing too slow"/>
     </enum>
 
     <request name="destroy" type="destructor">

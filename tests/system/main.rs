@@ -20,6 +20,7 @@ mod pictures;
 mod programs;
 mod protocol;
 mod resilience;
+mod safety;
 mod session;
 mod text;
 mod toolkit;

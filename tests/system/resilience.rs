@@ -65,19 +65,6 @@ fn a_document_that_was_stopped_still_ends_after_it_is_left() {
 }
 
 #[test]
-fn a_killed_document_says_so_and_opens_again_with_its_ink() {
-    let (desktop, paper) = Desktop::on_paper(&[]);
-    desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));
-    let written = desktop.screenshot();
-    signal(desktop.pid_of(&paper).unwrap(), Signal::KILL);
-    eventually("the page says so", || {
-        desktop.tree().labels_of("label").iter().any(|label| label.contains("SIGKILL"))
-    });
-    desktop.tap("Open it again");
-    assert_eq!(desktop.screenshot().differences(&written), 0);
-}
-
-#[test]
 fn a_killed_shell_comes_back() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));

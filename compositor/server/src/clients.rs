@@ -6,7 +6,7 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use anyhow::{Context, anyhow, bail};
@@ -50,6 +50,8 @@ pub struct Peer {
     pub owner: Owner,
     pub pid: i32,
     pub surfaces: CompositorClientState,
+    /// The bytes of messages sent to it since it last had room for all its events.
+    pub unread_mail: AtomicUsize,
     is_gone: AtomicBool,
 }
 
@@ -198,6 +200,7 @@ impl Clients {
                 .is_err_and(|error| error.kind() == ErrorKind::WouldBlock);
             let is_alive = !Peer::of(&connection.client).is_gone.load(Ordering::Relaxed);
             if !(is_full && is_alive) {
+                Peer::of(&connection.client).unread_mail.store(0, Ordering::Relaxed);
                 connection.drain_watch.take().into_iter().for_each(|token| events.remove(token));
             } else if let (None, Ok(stream)) =
                 (connection.drain_watch, connection.stream.try_clone())

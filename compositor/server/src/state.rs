@@ -177,6 +177,7 @@ impl State {
         self.follow_field();
         self.keep_field_in_view();
         self.report_exposures();
+        self.deliver_kept_strokes();
         self.refresh_screen();
         self.report_frames();
         self.tell_screen_readers();

@@ -13,6 +13,7 @@
 //! shows that picture's tiles with the [`Acetate`]'s live ink among them.
 
 mod acetate;
+mod budget;
 mod geometry;
 mod layout;
 mod paint;
@@ -23,6 +24,7 @@ mod tree;
 mod window;
 
 pub use acetate::{Acetate, StrokeId};
+pub use budget::LONGEST_PAINTING;
 pub use geometry::{Axis, Bounds, Insets, PerAxis};
 pub use layout::{
     Align, Constraint, Count, Edge, Layout, LayoutError, Order, PopupPlace, Reference, Relation,

@@ -64,6 +64,8 @@ pub(crate) struct Item {
     pub placement: Placement,
     /// The pixels it can change.
     pub area: PixelRect,
+    /// The client whose display list it is from.
+    pub drawer: Option<Owner>,
 }
 
 /// A snapshot of the screen that shares nothing changeable with the tree.
@@ -102,7 +104,7 @@ impl Tree {
             .planes
             .into_iter()
             .filter_map(|plane| if let Plane::Layer(layer) = plane { Some(layer) } else { None });
-        for Item { segment, placement: Placement { origin: (x, down), .. }, area } in
+        for Item { segment, placement: Placement { origin: (x, down), .. }, area, .. } in
             layers.flat_map(|layer| layer.contents)
         {
             let clip =
@@ -169,6 +171,8 @@ struct Walk<'a> {
     guests: Vec<PixelRect>,
     /// How many of those were met before the parent of the present window.
     guests_before_parent: usize,
+    /// Present while a display list is being added.
+    drawer: Option<Owner>,
 }
 
 impl<'a> Walk<'a> {
@@ -184,6 +188,7 @@ impl<'a> Walk<'a> {
             layer_counts,
             guests,
             guests_before_parent: 0,
+            drawer: None,
         }
     }
 
@@ -280,6 +285,7 @@ impl<'a> Walk<'a> {
                 .flat_map(|clip| without(clip, guest.moved(-space.offset.0, -space.offset.1)))
                 .collect();
         }
+        self.drawer = Some(window.owner);
         for piece in paint.drawing.pieces() {
             let (x, y) = (piece.shift.x as f64 * self.scale, piece.shift.y as f64 * self.scale);
             let shifted =
@@ -293,6 +299,7 @@ impl<'a> Walk<'a> {
                 );
             }
         }
+        self.drawer = None;
     }
 
     /// Marks where a surface or live ink goes.
@@ -330,7 +337,7 @@ impl<'a> Walk<'a> {
         else {
             return;
         };
-        let item = Item { segment: segment.clone(), placement, area };
+        let item = Item { segment: segment.clone(), placement, area, drawer: self.drawer };
         match self.planes.last_mut() {
             Some(Plane::Layer(layer)) if layer.key.0 == space.window => layer.contents.push(item),
             _ => {

@@ -10,8 +10,9 @@ use quire_imagepoint::raster::{PixelRect, Raster};
 use quire_imagepoint::text::Fonts;
 use rayon::prelude::*;
 
+use crate::budget::Budget;
 use crate::scene::Item;
-use crate::{Layer, LayerKey, Plane, Scene};
+use crate::{Layer, LayerKey, Owner, Plane, Scene};
 
 /// The width and height of a tile, in device pixels.
 pub const TILE_SIDE: i64 = 256;
@@ -46,12 +47,18 @@ pub struct Tile {
 pub struct TileCache {
     fonts: Arc<Fonts>,
     tiles: HashMap<(LayerKey, PixelRect), Arc<Tile>>,
+    budget: Budget,
 }
 
 impl TileCache {
     /// An empty cache.
     pub fn new(fonts: Arc<Fonts>) -> Self {
-        Self { fonts, tiles: HashMap::new() }
+        Self { fonts, tiles: HashMap::new(), budget: Budget::default() }
+    }
+
+    /// The clients whose drawing took too long for the last picture, and is there only in part.
+    pub fn overspent(&self) -> Vec<Owner> {
+        self.budget.overspent()
     }
 
     /// Paints, on all cores, the tiles in which `scene` differs from the last.
@@ -59,6 +66,7 @@ impl TileCache {
         if !Arc::ptr_eq(&self.fonts, &scene.fonts) {
             *self = Self::new(scene.fonts);
         }
+        self.budget = Budget::default();
         let picture: Picture = (scene.planes.into_iter())
             .map(|plane| match plane {
                 Plane::Layer(layer) => Plane::Layer(self.paint_layer(layer)),
@@ -94,7 +102,7 @@ impl TileCache {
             }
         }
         let paint = |(area, items, old): (_, _, Option<&Arc<Tile>>)| {
-            Arc::new(Tile::paint(area, items, old, &self.fonts))
+            Arc::new(Tile::paint(area, items, old, &self.fonts, &self.budget))
         };
         tiles.par_extend(stale.into_par_iter().map(paint));
         // A steady order spares the compositor from taking the tiles for restacked.
@@ -120,13 +128,20 @@ impl Tile {
         }
     }
 
-    fn paint(area: PixelRect, items: Vec<Item>, old: Option<&Arc<Self>>, fonts: &Fonts) -> Self {
+    fn paint(
+        area: PixelRect,
+        items: Vec<Item>,
+        old: Option<&Arc<Self>>,
+        fonts: &Fonts,
+        budget: &Budget,
+    ) -> Self {
         let (mut raster, painted) = match old.filter(|old| items.starts_with(&old.items)) {
             Some(old) => (old.to_raster(), old.items.len()),
             None => (Raster::new(area), 0),
         };
-        for item in &items[painted..] {
-            raster.draw(&item.segment, item.placement, item.area, fonts);
+        for run in items[painted..].chunk_by(|a, b| a.drawer == b.drawer) {
+            let draw = |item: &Item| raster.draw(&item.segment, item.placement, item.area, fonts);
+            budget.spend(run[0].drawer, run, draw);
         }
         let is_opaque = raster.pixels().iter().all(|pixel| pixel[3] == 255);
         let pixels = match raster.pixels() {

@@ -3,7 +3,7 @@
 //! Handlers see the app as `dyn Any`, so that none of this is compiled once per app.
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::io::ErrorKind;
 use std::os::fd::{OwnedFd, RawFd};
@@ -82,6 +82,8 @@ pub(crate) struct Link {
     event_number: Cell<u64>,
     /// The windows that have followers.
     pub following: RefCell<Vec<Weak<Node>>>,
+    /// Told of each finished stroke. Returns whether that is new.
+    pub stroke_clerk: OnceCell<Box<dyn Fn(u64) -> bool>>,
     /// What handlers have returned, for whoever runs the loop.
     pub errors: RefCell<Vec<Error>>,
 }
@@ -109,6 +111,7 @@ impl Link {
             skipped,
             event_number,
             following,
+            stroke_clerk: OnceCell::new(),
             connection,
             globals,
             queue,

@@ -1,16 +1,16 @@
 //! Copies that survive a power cut.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use quire_sdk::storage::sync_directory;
+use quire_sdk::storage::{disk, sync_directory};
 use quire_sdk::{Error, Result};
 
 /// Far deeper than documents go, so it is reached only by a link that leads round in a circle.
 const DEEPEST: usize = 100;
 
 pub fn copy_file(from: &Path, to: &Path) -> Result<()> {
-    fs::copy(from, to).and_then(|_| File::open(to)?.sync_all()).map_err(Error::file("copy", from))
+    disk::copy(from, to).map_err(Error::file("copy", from))
 }
 
 /// Copies the files and folders that `is_wanted`, at any depth, into a folder that it makes if need be.
@@ -18,7 +18,7 @@ pub fn copy_tree(from: &Path, to: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> R
     if to.components().count() > DEEPEST {
         return Err(Error::App(format!("cannot copy {}: it is nested too deeply", from.display())));
     }
-    fs::create_dir_all(to).map_err(Error::file("create", to))?;
+    disk::make_directory(to).map_err(Error::file("create", to))?;
     for file in fs::read_dir(from).map_err(Error::file("read", from))? {
         let file = file.map_err(Error::file("read", from))?;
         match (file.path(), to.join(file.file_name())) {

@@ -8,6 +8,7 @@ mod exchange;
 mod files;
 mod pictures;
 mod printing;
+mod sandbox;
 mod search;
 mod shell;
 
@@ -47,6 +48,10 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
         (Some("list-apps"), []) => apps::commands::list(apps),
         (Some("remove-app"), [name]) => apps::commands::remove(apps, &name.to_string_lossy()),
         (Some("list"), [notebook, form]) => commands::list(Path::new(notebook), form == "json"),
+        (Some("check"), [notebook, mode]) => {
+            catalog::check::run(Path::new(notebook), mode == "repair")
+        }
+        (Some("confine"), arguments) => sandbox::enter_and_run(arguments),
         (Some("import"), [notebook, password, files @ ..]) => {
             let password = password.to_str().filter(|password| !password.is_empty());
             let files: Vec<_> = files.iter().map(Path::new).collect();

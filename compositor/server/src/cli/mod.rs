@@ -72,6 +72,12 @@ enum Command {
         #[arg(long)]
         default: bool,
     },
+    /// Verify the notebook, and exit with 0 if it is whole
+    Check {
+        /// Mend what can be mended, keeping the damaged originals
+        #[arg(long)]
+        repair: bool,
+    },
     /// List the notebook's documents
     List {
         /// As an array of {id, name, app, parent, page, pid}
@@ -230,6 +236,10 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Some(Command::App(AppCommand::Remove { name })) => {
             become_shell("remove-app", [name.as_ref()])
         }
+        Some(Command::Check { repair }) => become_shell(
+            "check",
+            [directory()?.as_os_str(), if repair { "repair" } else { "report" }.as_ref()],
+        ),
         Some(Command::List { json }) => become_shell(
             "list",
             [directory()?.as_os_str(), if json { "json" } else { "text" }.as_ref()],

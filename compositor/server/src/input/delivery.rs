@@ -137,9 +137,7 @@ impl State {
         let is_over = matches!(phase, Phase::Up | Phase::Cancel);
         self.panel.note_ink();
         if is_full || is_over {
-            self.acetate
-                .finish(pointer.device)
-                .inspect(|(id, stroke)| self.windows.send_stroke(window, *id, stroke));
+            self.finish_stroke(window, pointer.device);
         }
         if let Some(mut pen) =
             self.tree.get(window).and_then(Window::ink).filter(|_| is_full || phase == Phase::Down)

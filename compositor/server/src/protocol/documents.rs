@@ -8,10 +8,11 @@ use quire_protocols::server::quire_document_v1::{self, Event, QuireDocumentV1};
 use quire_protocols::server::quire_notebook_v1::{self, QuireNotebookV1};
 use quire_protocols::server::quire_process_v1::{self, QuireProcessV1};
 use quire_protocols::{CHUNK, sealed_file, wire_text};
-use quire_windows::{Owner, WindowId};
+use quire_windows::{Owner, StrokeId, WindowId};
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
+use super::kept_strokes::KeptStrokes;
 use super::window_id;
 use crate::clients::{Peer, Role};
 use crate::state::State;
@@ -46,6 +47,7 @@ impl Process {
 pub struct Documents {
     pub notebook: Option<QuireNotebookV1>,
     processes: HashMap<Owner, Process>,
+    pub(super) strokes: KeptStrokes,
 }
 
 impl Documents {
@@ -55,6 +57,20 @@ impl Documents {
 
     pub fn report_slowness(&self, owner: Owner) {
         self.processes.get(&owner).inspect(|process| process.handle.slow());
+    }
+
+    /// The window that a document is open in.
+    pub(super) fn host_of(&self, owner: Owner) -> Option<WindowId> {
+        self.processes.get(&owner)?.host
+    }
+
+    /// Tells the shell why a document is being ended. No picture of it is taken, which might cost
+    /// the shell as much.
+    pub(super) fn report_refusal(&mut self, owner: Owner, reason: &str) {
+        if let Some(process) = self.processes.get_mut(&owner) {
+            process.host = None;
+            process.handle.failed(wire_text(reason, CHUNK));
+        }
     }
 
     pub fn ask_shell_to_quit(&self) {
@@ -235,7 +251,10 @@ impl Dispatch<QuireProcessV1, Owner> for State {
             }
             Request::TakePicture => _ = state.send_picture(owner),
             Request::Close => state.close_document(owner),
-            Request::Terminate => state.terminate_document(owner),
+            Request::Terminate => {
+                state.terminate_document(owner);
+                state.documents.strokes.note_orderly_end(owner);
+            }
             _ => {}
         }
     }
@@ -243,6 +262,7 @@ impl Dispatch<QuireProcessV1, Owner> for State {
     fn destroyed(state: &mut Self, _: ClientId, _: &QuireProcessV1, &owner: &Owner) {
         state.terminate_document(owner);
         state.documents.processes.remove(&owner);
+        state.documents.strokes.withdraw(owner);
     }
 }
 
@@ -273,7 +293,7 @@ impl GlobalDispatch<QuireDocumentV1, ()> for State {
 impl Dispatch<QuireDocumentV1, Owner> for State {
     fn request(
         state: &mut Self,
-        _: &Client,
+        client: &Client,
         _: &QuireDocumentV1,
         request: quire_document_v1::Request,
         owner: &Owner,
@@ -286,6 +306,17 @@ impl Dispatch<QuireDocumentV1, Owner> for State {
                 process.handle.failed(wire_text(&reason, CHUNK))
             }
             (Request::SetBody { window }, Some(process)) => process.body = Some(window_id(&window)),
+            (Request::KeepStrokes, Some(_)) => {
+                if let Role::Document(id) = &Peer::of(client).role {
+                    state.documents.strokes.enrol(*owner, id);
+                }
+            }
+            (Request::StrokeStored { id_hi, id_lo }, _) => {
+                if let Role::Document(id) = &Peer::of(client).role {
+                    let stroke = StrokeId(u64::from(id_hi) << 32 | u64::from(id_lo));
+                    state.documents.strokes.confirm(id, stroke);
+                }
+            }
             _ => {}
         }
     }

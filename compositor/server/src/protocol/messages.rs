@@ -8,10 +8,11 @@ use calloop::RegistrationToken;
 use quire_protocols::server::quire_messages_v1::{Error, QuireMessagesV1, Request, Sender, Status};
 use quire_protocols::session::{ADDRESS, Capture, Order};
 use quire_protocols::{CHUNK, LARGEST_PAYLOAD, Message, decode, encode, wire_text};
-use quire_windows::WindowId;
+use quire_windows::{Owner, WindowId};
 use wayland_server::backend::ClientId;
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
+use super::limits::{MOST_ADDRESSES, MOST_CALLS, Tally, has_room_for_mail};
 use super::window_id;
 use crate::clients::{Peer, Role};
 use crate::control;
@@ -57,6 +58,8 @@ fn send_payload(resource: &QuireMessagesV1, payload: &[u8]) {
 }
 
 struct Call {
+    /// The caller's.
+    owner: Owner,
     caller: Caller,
     receiver: QuireMessagesV1,
     deadline: Option<RegistrationToken>,
@@ -80,9 +83,15 @@ pub struct Messages {
     watchers: HashMap<String, Vec<QuireMessagesV1>>,
     calls: HashMap<u32, Call>,
     last_call: u32,
+    addresses_held: Tally,
+    calls_made: Tally,
 }
 
 impl Messages {
+    fn take_call(&mut self, call: u32) -> Option<Call> {
+        self.calls.remove(&call).inspect(|call| self.calls_made.remove(call.owner))
+    }
+
     fn release(&mut self, address: &str) {
         self.objects.remove(address);
         self.watchers
@@ -126,23 +135,33 @@ impl State {
                 caller.fail(Status::NoObject, &format!("there is no object {}", letter.address))
             });
         };
+        let owner = letter.from.client().map(|client| Peer::of(&client).owner).unwrap_or_default();
+        if !has_room_for_mail(&receiver, letter.payload.len()) {
+            let reason = format!("{} is not reading its messages", letter.address);
+            return caller.into_iter().for_each(|caller| caller.refuse(&reason));
+        }
+        if caller.is_some() && self.messages.calls_made.add(owner) > MOST_CALLS {
+            self.messages.calls_made.remove(owner);
+            let reason = format!("a client may await at most {MOST_CALLS} answers");
+            return caller.into_iter().for_each(|caller| caller.refuse(&reason));
+        }
         let call = caller.map_or(0, |caller| {
             let call = self.messages.last_call.checked_add(1).unwrap_or(1);
             let expire = move |state: &mut Self| {
                 let reason = format!("no answer came within {timeout} ms");
                 state
                     .messages
-                    .calls
-                    .remove(&call)
+                    .take_call(call)
                     .into_iter()
                     .for_each(|call| call.caller.fail(Status::TimedOut, &reason));
             };
             let deadline = (timeout > 0)
                 .then(|| self.after(Duration::from_millis(timeout.into()), expire))
                 .flatten();
-            self.messages
-                .calls
-                .insert(call, Call { caller, receiver: receiver.clone(), deadline, ascent: None });
+            self.messages.calls.insert(
+                call,
+                Call { owner, caller, receiver: receiver.clone(), deadline, ascent: None },
+            );
             self.messages.last_call = call;
             call
         });
@@ -168,11 +187,12 @@ impl State {
             payload: ascent.payload.clone(),
             from: caller.resource.clone(),
         };
+        let earlier = self.messages.last_call;
         self.route(&ascent.role, letter, Some(caller), ascent.timeout);
-        self.messages
-            .calls
-            .entry(self.messages.last_call)
-            .and_modify(|call| call.ascent = Some(ascent));
+        let made = Some(self.messages.last_call).filter(|call| *call != earlier);
+        if let Some(call) = made.and_then(|call| self.messages.calls.get_mut(&call)) {
+            call.ascent = Some(ascent);
+        }
     }
 
     fn addresses_above(&self, window: WindowId, is_own_only: bool) -> Vec<String> {
@@ -192,8 +212,7 @@ impl State {
     fn end_call(&mut self, receiver: &QuireMessagesV1, call: u32) -> Option<Call> {
         self.messages.calls.get(&call).filter(|call| call.receiver == *receiver)?;
         self.messages
-            .calls
-            .remove(&call)
+            .take_call(call)
             .inspect(|call| call.deadline.into_iter().for_each(|token| self.events.remove(token)))
     }
 }
@@ -227,6 +246,7 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
         _: &mut DataInit<Self>,
     ) {
         let (Ok(mut payload), role) = (payload.lock(), &Peer::of(client).role) else { return };
+        let owner = Peer::of(client).owner;
         let longest_name = match &request {
             Request::Claim { address } | Request::Watch { address } => address.len(),
             Request::SendUp { message, .. } => message.len(),
@@ -249,11 +269,16 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
                 if is_reserved || state.messages.objects.contains_key(&address) {
                     return resource.denied(address);
                 }
+                if state.messages.addresses_held.add(owner) > MOST_ADDRESSES {
+                    let reason = format!("a client may hold at most {MOST_ADDRESSES} addresses");
+                    return resource.post_error(Error::OverLimit, reason);
+                }
                 state.messages.objects.insert(address, resource.clone());
             }
             Request::Release { address }
                 if state.messages.objects.get(&address) == Some(resource) =>
             {
+                state.messages.addresses_held.remove(owner);
                 state.messages.release(&address);
             }
             Request::Watch { address } if state.messages.objects.contains_key(&address) => {
@@ -329,6 +354,7 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
         let theirs: Vec<_> =
             state.messages.objects.extract_if(|_, holder| holder == resource).collect();
         theirs.iter().for_each(|(address, _)| state.messages.release(address));
+        state.messages.addresses_held.retain(|owner| state.clients.pid_of(owner).is_some());
         for call in state.messages.calls.keys().copied().collect::<Vec<_>>() {
             state.end_call(resource, call).into_iter().for_each(|call| {
                 call.caller.fail(Status::PeerGone, "the receiver ended before it answered")

@@ -5,6 +5,8 @@ mod clipboard;
 mod documents;
 mod exposure;
 mod input_events;
+mod kept_strokes;
+mod limits;
 mod messages;
 mod notices;
 mod pages;

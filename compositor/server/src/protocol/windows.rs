@@ -17,6 +17,7 @@ use slotmap::SecondaryMap;
 use wayland_server::backend::{ClientId, ObjectId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
+use super::limits::Usage;
 use super::window::{Checked, bounds, known, on_state};
 use crate::clients::{Peer, Role};
 use crate::config::{Look, Text, Theme};
@@ -27,6 +28,7 @@ pub type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
 pub(super) struct Binding {
     pub resource: QuireWindowsV1,
     pending: Vec<Change>,
+    pub usage: Usage,
     pid: i32,
     ping: u32,
     /// Since when it has owed a pong.
@@ -196,8 +198,15 @@ impl Windows {
 }
 
 impl State {
+    pub(super) fn windows_of(&self, owner: Owner) -> Vec<WindowId> {
+        self.windows.objects.keys().filter(|id| self.tree.owner_of(*id) == Some(owner)).collect()
+    }
+
     pub(super) fn destroy_window(&mut self, id: WindowId) {
         self.withdraw_page(id);
+        let binding =
+            self.tree.owner_of(id).and_then(|owner| self.windows.bindings.get_mut(&owner));
+        binding.into_iter().for_each(|binding| binding.usage.remove_window());
         self.tree.destroy(id);
         self.windows.forget(id);
     }
@@ -311,7 +320,14 @@ impl GlobalDispatch<QuireWindowsV1, ()> for State {
         state.windows.environment.send(&resource);
         state.windows.bindings.insert(
             owner,
-            Binding { resource, pending: Vec::new(), pid, ping: 0, behind_since: None },
+            Binding {
+                resource,
+                pending: Vec::new(),
+                usage: Usage::default(),
+                pid,
+                ping: 0,
+                behind_since: None,
+            },
         );
         state.control.note_activity();
     }
@@ -327,6 +343,7 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
         _: &DisplayHandle,
         init: &mut DataInit<Self>,
     ) {
+        state.charge(owner, |usage| usage.count(&request));
         match request {
             Request::CreateWindow { id } => {
                 let window = state.tree.create(owner);
@@ -357,12 +374,6 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
         state.send_picture(owner);
         state.windows.bindings.remove(&owner);
         state.tree.end_repaint(owner);
-        let theirs: Vec<_> = state
-            .windows
-            .objects
-            .keys()
-            .filter(|id| state.tree.owner_of(*id) == Some(owner))
-            .collect();
-        theirs.into_iter().for_each(|id| state.destroy_window(id));
+        state.windows_of(owner).into_iter().for_each(|id| state.destroy_window(id));
     }
 }

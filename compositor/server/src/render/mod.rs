@@ -60,12 +60,13 @@ impl Screen {
         let (finished, pictures) = calloop::channel::channel();
         let mut cache = TileCache::new(fonts.clone());
         std::thread::Builder::new().name("painter".to_owned()).spawn(move || {
-            scenes
-                .into_iter()
-                .try_for_each(|(scene, subject)| finished.send((cache.paint(scene), subject)).ok())
+            scenes.into_iter().try_for_each(|(scene, subject)| {
+                finished.send((cache.paint(scene), subject, cache.overspent())).ok()
+            })
         })?;
         watch(events, pictures, |event, _, state| match event {
-            calloop::channel::Event::Msg((picture, subject)) => {
+            calloop::channel::Event::Msg((picture, subject, overspent)) => {
+                overspent.into_iter().for_each(|owner| state.refuse_slow_drawing(owner));
                 state.accept_picture(picture, subject)
             }
             calloop::channel::Event::Closed => {

@@ -7,19 +7,16 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::rc::Rc;
-use std::time::Duration;
 
 use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
 use quire_protocols::{CHUNK, wire_text};
 
+use super::saving::Saver;
 use super::{Context, Document, Menus};
 use crate::imagepoint::Size;
 use crate::storage::Storage;
 use crate::window::Kind;
-use crate::{Error, Result, Session, Timer};
-
-/// A power cut loses at most this much; and a failed write is tried again this often.
-const SYNC_DELAY: Duration = Duration::from_millis(500);
+use crate::{Error, Result, Session};
 
 enum Step {
     Activate { id: String, directory: PathBuf, device: String },
@@ -97,13 +94,16 @@ fn live<D: Document>(
             let context = Context::new(session, &id, Storage::open(&directory, &device)?)?;
             let _attendant = super::attendant::attend(session, &context.guests)?;
             let document = context.undo.unrecorded(|| D::activate(&context))?;
-            let mut running =
-                Running { context, document, is_open: false, sync: None, is_save_failing: false };
+            let saver = Saver::new(&context, proxy);
+            let mut running = Running { context, document, saver, is_open: false };
             let served = running.serve(proxy, next_step);
             let closed = running.close();
             let context = &running.context;
-            let ended = context.undo.end_step().and_then(|()| context.reverter.carry_out());
-            return context.storage().journal().sync().and(served).and(closed).and(ended);
+            let ended = context
+                .undo
+                .end_step()
+                .and_then(|()| context.reverter.carry_out(context.storage()));
+            return running.saver.finish(context).and(served).and(closed).and(ended);
         }
     }
     Ok(())
@@ -112,9 +112,8 @@ fn live<D: Document>(
 struct Running<D: Document> {
     context: Context<D>,
     document: D,
+    saver: Saver,
     is_open: bool,
-    sync: Option<Timer>,
-    is_save_failing: bool,
 }
 
 impl<D: Document> Running<D> {
@@ -127,7 +126,7 @@ impl<D: Document> Running<D> {
                 Some(Step::Terminate) => break,
                 _ => {}
             }
-            self.save();
+            self.saver.save(&self.context);
             link.errors.take().iter().for_each(|error| self.context.warn(&error.to_string()));
             link.commit(&self.document);
         }
@@ -151,28 +150,5 @@ impl<D: Document> Running<D> {
         self.context.stage.root.extract();
         self.context.stage.clear();
         self.document.close()
-    }
-
-    /// Writes before the frame that shows the change, and syncs soon after.
-    fn save(&mut self) {
-        let (context, journal) = (&self.context, self.context.storage().journal());
-        let is_due = self.sync.take_if(|timer| !timer.is_waiting()).is_some();
-        match context
-            .undo
-            .end_step()
-            .and_then(|()| if is_due { journal.sync() } else { journal.write() })
-        {
-            Ok(()) if is_due && std::mem::take(&mut self.is_save_failing) => {
-                context.withdraw_warning()
-            }
-            Ok(()) => {}
-            Err(error) => {
-                self.is_save_failing = true;
-                context.warn(&format!("Not saved yet, still trying: {error}"));
-            }
-        }
-        if self.sync.is_none() && !journal.is_synced() {
-            self.sync = Some(context.after(SYNC_DELAY, |_| ()));
-        }
     }
 }

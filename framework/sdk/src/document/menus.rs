@@ -118,6 +118,7 @@ fn document_menu<D: Document>(context: &Context<D>) -> Menu<D> {
                 .action(move |_| reverted.ask_to_revert())
                 .enabled_when(move |_| tested.reverter.can_revert()),
         )
+        .action(super::versions::action(context))
         .dynamic(move |_| {
             let context = undone.clone();
             let undo =

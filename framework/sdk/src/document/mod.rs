@@ -7,9 +7,11 @@ mod guests;
 mod life;
 mod menus;
 mod revert;
+mod saving;
 mod services;
 mod standard;
 mod undo;
+mod versions;
 
 pub use context::Context;
 pub use data::Data;

@@ -4,11 +4,12 @@ use std::cell::Cell;
 
 use super::{Context, Document};
 use crate::Result;
-use crate::storage::{Journal, Stamp};
+use crate::storage::{Journal, Stamp, Storage};
 use crate::toolkit::Note;
 
 #[derive(Clone, Copy)]
-enum Wish {
+pub(super) enum Wish {
+    Restore(Stamp),
     RevertTo(Option<Stamp>),
     UndoRevert(Stamp),
 }
@@ -33,8 +34,11 @@ impl Reverter {
     }
 
     /// Runs last of all, so that what the document stores as it closes is taken back too.
-    pub fn carry_out(&self) -> Result<()> {
+    pub fn carry_out(&self, storage: &Storage) -> Result<()> {
         match self.wish.take() {
+            Some(Wish::Restore(version)) => {
+                self.journal.restore(&Storage::as_of(storage.directory(), Some(version))?.journal())
+            }
             Some(Wish::RevertTo(stamp)) => self.journal.revert_to(stamp),
             Some(Wish::UndoRevert(stamp)) => self.journal.undo_revert(stamp),
             None => Ok(()),
@@ -76,7 +80,7 @@ impl<D: Document> Context<D> {
         self.reverter.undoable().map_or(Ok(()), |stamp| self.restart(Wish::UndoRevert(stamp)))
     }
 
-    fn restart(&self, wish: Wish) -> Result<()> {
+    pub(super) fn restart(&self, wish: Wish) -> Result<()> {
         self.reverter.wish.set(Some(wish));
         self.services.execute("restart")
     }

@@ -13,7 +13,7 @@ use crate::link::Link;
 use crate::storage::{History, Journal};
 use crate::{Error, Result};
 
-const HISTORY: u64 = u64::MAX - 1;
+const HISTORY: u64 = crate::storage::UNDO_PART;
 
 /// A change to a document of type `D` that can be taken back, for data too large to be a
 /// [`Data`](super::Data). It stores what it changes itself, in the journal.

@@ -1,12 +1,12 @@
 //! Whole files, replaced so that a crash leaves the old one or the new.
 
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::Path;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::disk;
 use crate::{Error, Result};
 
 /// Writes a temporary file beside `path`, syncs it, and renames it to `path`.
@@ -15,10 +15,10 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
         path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let temporary = directory.join(format!(".{}.tmp", uuid::Uuid::new_v4().simple()));
     let write = || {
-        let mut file = File::create_new(&temporary)?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        fs::rename(&temporary, path)
+        let file = disk::open(&temporary)?;
+        disk::write(&file, bytes, 0)?;
+        disk::sync(&file)?;
+        disk::rename(&temporary, path)
     };
     write().inspect_err(|_| _ = fs::remove_file(&temporary)).map_err(Error::file("write", path))?;
     sync_directory(directory)
@@ -26,7 +26,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Makes the names in a directory survive a power cut.
 pub fn sync_directory(directory: &Path) -> Result<()> {
-    File::open(directory).and_then(|file| file.sync_all()).map_err(Error::file("sync", directory))
+    File::open(directory).and_then(|file| disk::sync(&file)).map_err(Error::file("sync", directory))
 }
 
 /// Replaces a JSON file.

@@ -42,12 +42,12 @@ impl<T: Serialize + DeserializeOwned> History<T> {
 
     /// Whether there is anything to undo.
     pub fn can_undo(&self) -> bool {
-        self.done.is_some()
+        self.done.is_some_and(|step| self.journal.has(self.part, step))
     }
 
     /// Whether there is anything to redo.
     pub fn can_redo(&self) -> bool {
-        self.undone.is_some()
+        self.undone.is_some_and(|step| self.journal.has(self.part, step))
     }
 
     /// Notes a change that has been made. What was undone can then no longer be redone.

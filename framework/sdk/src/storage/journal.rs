@@ -1,9 +1,8 @@
 //! The append-only journal.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File};
-use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -12,17 +11,25 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::marks::MARKS;
-use super::record::{self, Header, Scan};
-use super::{Lock, sync_directory};
+use super::record::{Header, Scan};
+use super::writer::Writer;
 use crate::{Error, Result};
 
-const EXTENSION: &str = "journal";
+pub(super) const EXTENSION: &str = "journal";
 
 /// Names a record, and orders it after every record that its writer had seen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Stamp(u64);
+pub struct Stamp(pub(super) u64);
 
 impl Stamp {
+    pub(crate) fn now() -> Self {
+        Self::at(SystemTime::now())
+    }
+
+    pub(crate) fn at(time: SystemTime) -> Self {
+        Self(time.duration_since(UNIX_EPOCH).map_or(0, |time| time.as_nanos() as u64))
+    }
+
     /// About when the record was written, in nanoseconds since 1970.
     pub fn to_nanoseconds(self) -> u64 {
         self.0
@@ -45,58 +52,67 @@ struct Entry {
     offset: u64,
 }
 
+#[derive(Default)]
 struct Files {
     directory: PathBuf,
-    readers: Vec<File>,
+    /// The other devices' files, each with the name of its device.
+    readers: Vec<(File, String)>,
     writer: Option<Writer>,
     /// In the order of their stamps.
     parts: BTreeMap<u64, Vec<Entry>>,
+    /// What a revert has taken out of `parts`.
+    hidden: Vec<Entry>,
+    /// Those that have receipts.
+    strokes: HashSet<u64>,
     latest: u64,
+    has_met_damage: Cell<bool>,
 }
 
-struct Writer {
-    path: PathBuf,
-    /// Made at the first write, so that looking at a document changes nothing.
-    file: Option<File>,
-    written: u64,
-    /// What follows `written`, until the disk takes it.
-    pending: Vec<u8>,
-    is_synced: bool,
-    _lock: Lock,
+/// The journal files in a directory, by name.
+pub(super) fn journals_in(directory: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(directory).map_err(Error::file("read", directory))? {
+        paths.push(entry.map_err(Error::file("read", directory))?.path());
+    }
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
+    paths.sort();
+    Ok(paths)
+}
+
+/// A synchroniser's conflict copy has a name that starts as the original's does.
+fn device_of(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.chars().take_while(char::is_ascii_alphanumeric).collect()
 }
 
 impl Journal {
-    pub(super) fn open(directory: &Path, device: Option<(&str, Lock)>) -> Result<Self> {
-        let writer = device.map(|(device, _lock)| {
-            let path = directory.join(format!("{device}.{EXTENSION}"));
-            Writer { path, file: None, written: 0, pending: Vec::new(), is_synced: true, _lock }
-        });
-        let (readers, parts) = Default::default();
-        let mut files =
-            Files { directory: directory.to_owned(), readers, writer, parts, latest: 0 };
-        for entry in fs::read_dir(directory).map_err(Error::file("read", directory))? {
-            let path = entry.map_err(Error::file("read", directory))?.path();
-            if path.extension().is_some_and(|extension| extension == EXTENSION) {
-                files.index(&path)?;
-            }
-        }
-        for entries in files.parts.values_mut() {
-            entries.sort_by_key(|entry| (entry.header.stamp, entry.header.checksum));
-            // A synchroniser's conflict copy repeats records.
-            entries.dedup_by_key(|entry| (entry.header.stamp, entry.header.checksum));
-        }
+    /// With `until`, it is as it was when that record was the newest.
+    pub(super) fn open(
+        directory: &Path,
+        writer: Option<Writer>,
+        until: Option<Stamp>,
+    ) -> Result<Self> {
+        let mut files = Files { directory: directory.to_owned(), writer, ..Files::default() };
+        journals_in(directory)?.iter().try_for_each(|path| files.index(path, until))?;
+        files.order();
         let journal = Self(Rc::new(RefCell::new(files)));
-        let hidden = journal.hidden()?;
-        journal.0.borrow_mut().parts.retain(|_, entries| {
-            entries.retain(|entry| !hidden.contains(&Stamp(entry.header.stamp)));
-            !entries.is_empty()
-        });
+        let stamps = journal.hidden()?;
+        {
+            let Files { parts, hidden, .. } = &mut *journal.0.borrow_mut();
+            parts.retain(|_, entries| {
+                hidden.extend(
+                    entries.extract_if(.., |entry| stamps.contains(&Stamp(entry.header.stamp))),
+                );
+                !entries.is_empty()
+            });
+        }
         Ok(journal)
     }
 
     /// Adds a record to a part. It is written before the frame that shows the change, and synced
     /// within a second. While the disk refuses it, the user is told and it is kept in memory.
     pub fn append(&self, part: u64, record: &impl Serialize) -> Result<Stamp> {
+        self.note_succession(part)?;
         let files = &mut *self.0.borrow_mut();
         let refuse = |problem: &dyn std::fmt::Display| {
             Error::App(format!("cannot store a record: {problem}"))
@@ -109,20 +125,11 @@ impl Journal {
         let length = payload.len().try_into().map_err(|_| refuse(&"it is over 4 GiB"))?;
 
         // The random step keeps apart two devices whose clocks are both behind the same record.
-        let now =
-            SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_nanos() as u64);
-        files.latest =
-            now.max(files.latest.saturating_add(1 + uuid::Uuid::new_v4().as_u64_pair().1 % 65536));
+        let step = 1 + uuid::Uuid::new_v4().as_u64_pair().1 % 65536;
+        files.latest = Stamp::now().0.max(files.latest.saturating_add(step));
         let header =
             Header { length, part, stamp: files.latest, checksum: crc32fast::hash(&payload) };
-
-        if writer.written == 0 && writer.pending.is_empty() {
-            writer.pending = record::preamble();
-        }
-        writer.pending.extend(header.to_bytes());
-        let offset = writer.written + writer.pending.len() as u64;
-        writer.pending.extend(payload);
-        writer.is_synced = false;
+        let offset = writer.append(header, &payload);
         files.parts.entry(part).or_default().push(Entry { header, file: None, offset });
         Ok(Stamp(header.stamp))
     }
@@ -160,14 +167,65 @@ impl Journal {
 
     /// Writes what has been appended, and waits until it would survive a power cut.
     pub fn sync(&self) -> Result<()> {
-        self.write()?;
-        if let Some(Writer { file: Some(file), path, is_synced: is_synced @ false, .. }) =
-            &mut self.0.borrow_mut().writer
-        {
-            file.sync_data().map_err(Error::file("sync", path))?;
-            *is_synced = true;
-        }
-        Ok(())
+        self.0.borrow_mut().writer.as_mut().map_or(Ok(()), Writer::sync)
+    }
+
+    /// Hands what has been appended to the kernel, where it survives the death of this process.
+    pub(crate) fn write(&self) -> Result<()> {
+        self.0.borrow_mut().writer.as_mut().map_or(Ok(()), Writer::write)
+    }
+
+    pub(crate) fn is_synced(&self) -> bool {
+        self.0.borrow().writer.as_ref().is_none_or(Writer::is_synced)
+    }
+
+    /// Returns whether a stroke is new. If so, its receipt and all that is appended before the next
+    /// write are stored together or not at all.
+    pub(crate) fn receive(&self, stroke: u64) -> bool {
+        let files = &mut *self.0.borrow_mut();
+        let is_new = files.strokes.insert(stroke);
+        files.writer.iter_mut().filter(|_| is_new).for_each(|writer| writer.receive(stroke));
+        is_new
+    }
+
+    /// Whether what has been read so far had to be stepped over in places.
+    pub(crate) fn has_met_damage(&self) -> bool {
+        self.0.borrow().has_met_damage.get()
+    }
+
+    pub(super) fn has(&self, part: u64, stamp: Stamp) -> bool {
+        let files = self.0.borrow();
+        files.entries(part).binary_search_by_key(&stamp.0, |entry| entry.header.stamp).is_ok()
+    }
+
+    /// The last `count` records of a part, newest first, each with the device that wrote it.
+    pub(super) fn authors(&self, part: u64, count: usize) -> Vec<(Stamp, String)> {
+        let files = self.0.borrow();
+        let device = |entry: &Entry| match entry.file {
+            Some(index) => files.readers[index].1.clone(),
+            None => self.device(),
+        };
+        let newest = files.entries(part).iter().rev().take(count);
+        newest.map(|entry| (Stamp(entry.header.stamp), device(entry))).collect()
+    }
+
+    /// The device that writes, if any.
+    pub(super) fn device(&self) -> String {
+        self.0.borrow().writer.as_ref().map(|writer| device_of(writer.path())).unwrap_or_default()
+    }
+
+    /// Of every record, hidden or not, oldest first.
+    pub(super) fn headers(&self) -> Vec<Header> {
+        let files = self.0.borrow();
+        let all = files.parts.values().flatten().chain(&files.hidden);
+        let mut headers: Vec<_> = all.map(|entry| entry.header).collect();
+        headers.sort_by_key(|header| header.stamp);
+        headers
+    }
+
+    /// Ends all writing. The result still holds the directory's lock.
+    pub(super) fn take_writer(&self) -> Option<Writer> {
+        self.0.borrow_mut().writer.take()
     }
 
     /// The stamp of the last record that is not a mark.
@@ -189,69 +247,59 @@ impl Journal {
             .map(|entry| Stamp(entry.header.stamp));
         all.filter(|other| Some(*other) > stamp).collect()
     }
-
-    pub(crate) fn is_synced(&self) -> bool {
-        self.0.borrow().writer.as_ref().is_none_or(|writer| writer.is_synced)
-    }
-
-    /// Hands what has been appended to the kernel, where it survives the death of this process.
-    pub(crate) fn write(&self) -> Result<()> {
-        let files = &mut *self.0.borrow_mut();
-        let Some(writer) = files.writer.as_mut().filter(|writer| !writer.pending.is_empty()) else {
-            return Ok(());
-        };
-        let file = match &mut writer.file {
-            Some(file) => file,
-            absent => {
-                let file = open_for_writing(&writer.path)?;
-                sync_directory(&files.directory)?;
-                absent.insert(file)
-            }
-        };
-        // By position, so that a second try overwrites whatever a failed one left.
-        file.write_all_at(&writer.pending, writer.written)
-            .map_err(Error::file("write", &writer.path))?;
-        writer.written += std::mem::take(&mut writer.pending).len() as u64;
-        Ok(())
-    }
-}
-
-fn open_for_writing(path: &Path) -> Result<File> {
-    File::options()
-        .read(true)
-        .write(true)
-        .create(true)
-        .truncate(false)
-        .open(path)
-        .map_err(Error::file("write", path))
 }
 
 impl Files {
-    fn index(&mut self, path: &Path) -> Result<()> {
-        let writer = self.writer.as_mut().filter(|writer| writer.path == path);
-        let (file, index) = match writer {
-            Some(_) => (open_for_writing(path)?, None),
+    fn index(&mut self, path: &Path, until: Option<Stamp>) -> Result<()> {
+        let file = File::open(path).map_err(Error::file("read", path))?;
+        let scan = Scan::of(&file, path)?;
+        let index = match self.writer.as_mut().filter(|writer| writer.path() == path) {
+            Some(writer) => {
+                writer.resume(file, &scan);
+                None
+            }
             None => {
-                (File::open(path).map_err(Error::file("read", path))?, Some(self.readers.len()))
+                self.readers.push((file, device_of(path)));
+                Some(self.readers.len() - 1)
             }
         };
-        let scan = record::scan(&file, |header, offset| {
+        for (header, offset) in scan.records {
             self.latest = self.latest.max(header.stamp);
-            self.parts.entry(header.part).or_default().push(Entry { header, file: index, offset });
-        });
-        let Scan::Whole(length) = scan.map_err(Error::file("read", path))? else {
-            return Err(Error::NewerFormat(path.to_owned()));
-        };
-        let Some(writer) = writer else {
-            self.readers.push(file);
-            return Ok(());
-        };
-        // A record that was cut short would swallow the next ones appended.
-        if file.metadata().map_err(Error::file("read", path))?.len() > length {
-            file.set_len(length).map_err(Error::file("write", path))?;
+            if until.is_none_or(|until| header.stamp <= until.0) {
+                let entry = Entry { header, file: index, offset };
+                self.parts.entry(header.part).or_default().push(entry);
+            }
         }
-        (writer.file, writer.written) = (Some(file), length);
+        self.strokes.extend(scan.strokes);
+        *self.has_met_damage.get_mut() |= scan.gap.is_some();
         Ok(())
+    }
+
+    /// A synchroniser's conflict copy repeats records. Of those a sound one is kept.
+    fn order(&mut self) {
+        let mut parts = std::mem::take(&mut self.parts);
+        for entries in parts.values_mut() {
+            entries.sort_by_key(|entry| (entry.header.stamp, entry.header.checksum));
+            entries.dedup_by(|repeat, kept| {
+                let is_repeat = repeat.header == kept.header;
+                if is_repeat && !matches!(self.payload(kept), Ok(Some(_))) {
+                    *kept = *repeat;
+                }
+                is_repeat
+            });
+        }
+        self.parts = parts;
+    }
+
+    fn payload(&self, &Entry { header, file, offset }: &Entry) -> Result<Option<Vec<u8>>> {
+        let payload = match (file, &self.writer) {
+            (Some(index), _) => header.payload(&self.readers[index].0, offset),
+            (None, Some(writer)) => writer.payload(header, offset),
+            (None, None) => return Ok(None),
+        };
+        let payload = payload.map_err(Error::file("read a journal in", &self.directory))?;
+        self.has_met_damage.update(|has| has || payload.is_none());
+        Ok(payload)
     }
 
     fn entries(&self, part: u64) -> &[Entry] {
@@ -259,23 +307,7 @@ impl Files {
     }
 
     fn load<T: DeserializeOwned>(&self, entry: &Entry) -> Result<Option<(Stamp, T)>> {
-        let mut payload = vec![0; entry.header.length as usize];
-        let read = match (entry.file, &self.writer) {
-            (Some(index), _) => self.readers[index].read_exact_at(&mut payload, entry.offset),
-            (None, Some(writer)) if entry.offset >= writer.written => std::io::Read::read_exact(
-                &mut &writer.pending[(entry.offset - writer.written) as usize..],
-                &mut payload,
-            ),
-            (None, Some(Writer { file: Some(file), .. })) => {
-                file.read_exact_at(&mut payload, entry.offset)
-            }
-            (None, _) => return Ok(None),
-        };
-        read.map_err(Error::file("read a journal in", &self.directory))?;
-        if crc32fast::hash(&payload) != entry.header.checksum {
-            eprintln!("quire: skipped a damaged record in {}", self.directory.display());
-            return Ok(None);
-        }
+        let Some(payload) = self.payload(entry)? else { return Ok(None) };
         let record = quire_protocols::decode(&payload)
             .map_err(|error| Error::malformed(&self.directory, error))?;
         Ok(Some((Stamp(entry.header.stamp), record)))

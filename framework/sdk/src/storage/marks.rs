@@ -1,7 +1,7 @@
 //! Checkpoints, and going back to one. Nothing is ever taken out of a journal: a mark only says which
 //! records no longer count, so a revert can itself be undone and spares what its device had not seen.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +15,11 @@ pub(super) const MARKS: u64 = u64::MAX;
 enum Mark {
     Checkpoint {},
     Hide(Vec<Stamp>),
+    /// Goes back to an earlier version, which may be from before a revert.
+    Restore {
+        hide: Vec<Stamp>,
+        show: Vec<Stamp>,
+    },
     /// Takes back the mark with this stamp.
     Unhide(Stamp),
 }
@@ -39,9 +44,20 @@ impl Journal {
         self.append(MARKS, &Mark::Hide(self.stamps_after(stamp))).map(drop)
     }
 
+    /// From the next time that it is opened, just those records count that do in `earlier`.
+    pub(crate) fn restore(&self, earlier: &Self) -> Result<()> {
+        let [now, then] =
+            [self, earlier].map(|journal| BTreeSet::from_iter(journal.stamps_after(None)));
+        let (hide, show) =
+            (now.difference(&then).copied().collect(), then.difference(&now).copied().collect());
+        self.append(MARKS, &Mark::Restore { hide, show }).map(drop)
+    }
+
     /// The last revert, if nothing has been done since.
     pub(crate) fn undoable_revert(&self) -> Result<Option<Stamp>> {
-        let last = self.last(MARKS)?.filter(|(_, mark)| matches!(mark, Mark::Hide(_)));
+        let last = self
+            .last(MARKS)?
+            .filter(|(_, mark)| matches!(mark, Mark::Hide(_) | Mark::Restore { .. }));
         Ok(last.map(|(stamp, _)| stamp).filter(|stamp| self.newest() < Some(*stamp)))
     }
 
@@ -54,10 +70,27 @@ impl Journal {
         let is_undone = |stamp| {
             marks.iter().any(|(_, mark)| matches!(mark, Mark::Unhide(undone) if *undone == stamp))
         };
-        let each = marks.iter().flat_map(|(stamp, mark)| match mark {
-            Mark::Hide(stamps) if !is_undone(*stamp) => &stamps[..],
-            _ => &[],
-        });
-        Ok(each.copied().collect())
+        let mut hidden = HashSet::new();
+        for (_, mark) in marks.iter().filter(|(stamp, _)| !is_undone(*stamp)) {
+            hidden.extend(mark.hides());
+            if let Mark::Restore { show, .. } = mark {
+                show.iter().for_each(|stamp| _ = hidden.remove(stamp));
+            }
+        }
+        Ok(hidden)
+    }
+
+    /// The records that have been hidden at any time.
+    pub(super) fn ever_hidden(&self) -> Result<HashSet<Stamp>> {
+        Ok(self.read::<Mark>(MARKS)?.iter().flat_map(|(_, mark)| mark.hides()).copied().collect())
+    }
+}
+
+impl Mark {
+    fn hides(&self) -> &[Stamp] {
+        match self {
+            Self::Hide(hide) | Self::Restore { hide, .. } => hide,
+            Self::Checkpoint {} | Self::Unhide(_) => &[],
+        }
     }
 }

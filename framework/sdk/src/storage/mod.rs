@@ -1,25 +1,38 @@
 //! A document's directory. `docs/storage.md` describes the files.
 
+mod conflicts;
+#[doc(hidden)]
+pub mod disk;
 mod files;
 mod history;
 mod journal;
 mod lock;
 mod marks;
 mod record;
+mod upkeep;
+mod versions;
+mod writer;
 
 use std::path::{Path, PathBuf};
 
+pub use conflicts::Conflict;
 pub use files::{read_json, sync_directory, write_atomically, write_json};
 pub use history::History;
 pub use journal::{Journal, Stamp};
 pub use lock::Lock;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+pub use upkeep::{damaged_journals, repair_journal};
+use writer::Writer;
 
 use crate::Result;
 
+/// The part that holds the undo history of the SDK.
+pub(crate) const UNDO_PART: u64 = u64::MAX - 1;
+const DATA_PARTS: std::ops::Range<u64> = 1 << 63..(1 << 63) + (1 << 32);
+
 pub(crate) fn data_part(name: &str) -> u64 {
-    (1 << 63) + u64::from(crc32fast::hash(name.as_bytes()))
+    DATA_PARTS.start + u64::from(crc32fast::hash(name.as_bytes()))
 }
 
 /// The files of one document.
@@ -34,7 +47,7 @@ impl Storage {
     /// Opens a directory for the one process that may change it. `device` names this copy of the
     /// notebook, and with it the only files that are written.
     pub fn open(directory: &Path, device: &str) -> Result<Self> {
-        let journal = Journal::open(directory, Some((device, Lock::take(directory)?)))?;
+        let journal = Journal::open(directory, Some(Writer::new(directory, device)?), None)?;
         Ok(Self {
             directory: directory.to_owned(),
             view: Some(directory.join(format!("view-{device}.json"))),
@@ -44,10 +57,15 @@ impl Storage {
 
     /// Opens a directory to read, whether or not its document is running.
     pub fn read_only(directory: &Path) -> Result<Self> {
+        Self::as_of(directory, None)
+    }
+
+    /// Opens one of a document's [versions](Journal::versions) to read, or else the present one.
+    pub(crate) fn as_of(directory: &Path, version: Option<Stamp>) -> Result<Self> {
         Ok(Self {
             directory: directory.to_owned(),
             view: None,
-            journal: Journal::open(directory, None)?,
+            journal: Journal::open(directory, None, version)?,
         })
     }
 
@@ -67,7 +85,7 @@ impl Storage {
     }
 
     pub(crate) fn all_data(&self) -> Result<Vec<ciborium::Value>> {
-        let parts = self.journal.parts_within(data_part("")..data_part("") + (1 << 32));
+        let parts = self.journal.parts_within(DATA_PARTS);
         parts
             .into_iter()
             .filter_map(|part| self.journal.last(part).transpose())

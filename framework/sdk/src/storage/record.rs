@@ -2,11 +2,16 @@
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
+use std::os::unix::fs::FileExt;
+use std::path::Path;
+
+use crate::{Error, Result};
 
 const MAGIC: &[u8; 8] = b"QUIREJNL";
 const VERSION: u32 = 1;
 const MARKER: &[u8; 4] = b"QREC";
 const PREAMBLE: usize = 12;
+const RECEIPTS: u64 = u64::MAX - 2;
 
 /// What a file starts with.
 pub(super) fn preamble() -> Vec<u8> {
@@ -15,7 +20,7 @@ pub(super) fn preamble() -> Vec<u8> {
 
 /// What comes before each record's payload. It has a checksum of its own, so that a file can be
 /// indexed without reading its payloads.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Header {
     pub length: u32,
     pub part: u64,
@@ -40,6 +45,13 @@ impl Header {
         bytes
     }
 
+    /// The payload at `offset`, unless it is damaged.
+    pub fn payload(self, file: &File, offset: u64) -> io::Result<Option<Vec<u8>>> {
+        let mut payload = vec![0; self.length as usize];
+        file.read_exact_at(&mut payload, offset)?;
+        Ok(Some(payload).filter(|payload| crc32fast::hash(payload) == self.checksum))
+    }
+
     fn parse(bytes: &[u8; Self::BYTES]) -> Option<Self> {
         let (fields, own_checksum) = bytes.split_last_chunk()?;
         let rest = fields
@@ -57,42 +69,115 @@ impl Header {
     }
 }
 
-pub(super) enum Scan {
-    /// The length of the file without a last record that was cut short.
-    Whole(u64),
-    NewerFormat,
+/// Says that a stroke is stored. It counts only together with the `span` bytes that follow it, so a
+/// stroke that is delivered again is never there twice, nor in part.
+#[derive(Clone, Copy)]
+pub(super) struct Receipt {
+    pub stroke: u64,
+    pub span: u64,
 }
 
-/// Gives `found` each record's header and the offset of its payload, stepping over damage.
-pub(super) fn scan(file: &File, mut found: impl FnMut(Header, u64)) -> io::Result<Scan> {
-    let length = file.metadata()?.len();
-    if length < PREAMBLE as u64 {
-        return Ok(Scan::Whole(0));
-    }
-    let mut reader = BufReader::with_capacity(1 << 16, file);
-    let mut start = [0; PREAMBLE];
-    reader.rewind()?;
-    reader.read_exact(&mut start)?;
-    if start.starts_with(MAGIC) && start[..] != preamble() {
-        return Ok(Scan::NewerFormat);
+impl Receipt {
+    /// The head of a CBOR string of 16 bytes.
+    const HEAD: u8 = 0x50;
+    const PAYLOAD: usize = 17;
+    pub const BYTES: usize = Header::BYTES + Self::PAYLOAD;
+
+    /// The whole record.
+    pub fn to_bytes(self) -> Vec<u8> {
+        let payload =
+            [&[Self::HEAD][..], &self.stroke.to_le_bytes(), &self.span.to_le_bytes()].concat();
+        let (length, checksum) = (Self::PAYLOAD as u32, crc32fast::hash(&payload));
+        [Header { length, part: RECEIPTS, stamp: 0, checksum }.to_bytes(), payload].concat()
     }
 
-    let (mut offset, mut bytes) = (PREAMBLE as u64, [0; Header::BYTES]);
-    while offset + Header::BYTES as u64 <= length {
-        reader.read_exact(&mut bytes)?;
-        let payload = offset + Header::BYTES as u64;
-        let next = match Header::parse(&bytes) {
-            Some(header) if payload + u64::from(header.length) > length => {
-                return Ok(Scan::Whole(offset));
-            }
-            Some(header) => {
-                found(header, payload);
-                payload + u64::from(header.length)
-            }
-            None => offset + 1,
-        };
-        reader.seek_relative(next as i64 - payload as i64)?;
-        offset = next;
+    fn parse(header: Header, payload: &[u8; Self::PAYLOAD]) -> Option<Self> {
+        let (stroke, span) = payload.strip_prefix(&[Self::HEAD])?.split_first_chunk()?;
+        let (stroke, span) =
+            (u64::from_le_bytes(*stroke), u64::from_le_bytes(*span.first_chunk()?));
+        (crc32fast::hash(payload) == header.checksum).then_some(Self { stroke, span })
     }
-    Ok(Scan::Whole(length))
+}
+
+/// What can be told of a file without reading its payloads.
+#[derive(Default)]
+pub(super) struct Scan {
+    /// Each with the offset of its payload.
+    pub records: Vec<(Header, u64)>,
+    /// The strokes that have receipts, oldest first.
+    pub strokes: Vec<u64>,
+    pub length: u64,
+    /// The length without a last write that was torn.
+    pub end: u64,
+    /// Where the last stretch that had to be stepped over starts.
+    pub gap: Option<u64>,
+}
+
+impl Scan {
+    /// Steps over damage, and refuses a later version.
+    pub fn of(file: &File, path: &Path) -> Result<Self> {
+        let scan = Self::read(file).map_err(Error::file("read", path))?;
+        scan.ok_or_else(|| Error::NewerFormat(path.to_owned()))
+    }
+
+    fn read(file: &File) -> io::Result<Option<Self>> {
+        let mut scan = Self { length: file.metadata()?.len(), ..Self::default() };
+        if scan.length < PREAMBLE as u64 {
+            return Ok(Some(scan));
+        }
+        let (mut reader, mut start) = (BufReader::with_capacity(1 << 16, file), [0; PREAMBLE]);
+        reader.rewind()?;
+        reader.read_exact(&mut start)?;
+        let version = start.strip_prefix(MAGIC).and_then(<[u8]>::first_chunk);
+        match version.copied().map(u32::from_le_bytes) {
+            Some(VERSION) => scan.end = PREAMBLE as u64,
+            Some(1..) => return Ok(None),
+            _ => {}
+        }
+        scan.read_records(&mut reader)?;
+        Ok(Some(scan))
+    }
+
+    fn read_records(&mut self, reader: &mut BufReader<&File>) -> io::Result<()> {
+        let (mut offset, mut bytes) = (PREAMBLE as u64, [0; Header::BYTES]);
+        while offset + Header::BYTES as u64 <= self.length {
+            reader.read_exact(&mut bytes)?;
+            let payload = offset + Header::BYTES as u64;
+            let Some(header) = Header::parse(&bytes) else {
+                // A power cut leaves part of a header and then zeros. Anything more was a record.
+                if offset > self.end && bytes[Header::BYTES - 1] != 0 {
+                    self.gap = Some(self.end);
+                }
+                reader.seek_relative(1 - Header::BYTES as i64)?;
+                offset += 1;
+                continue;
+            };
+            if offset > self.end {
+                self.gap = Some(self.end);
+            }
+            self.end = offset;
+            offset = payload + u64::from(header.length);
+            if offset > self.length {
+                return Ok(());
+            }
+            if (header.part, header.length as usize) == (RECEIPTS, Receipt::PAYLOAD) {
+                let mut payload = [0; Receipt::PAYLOAD];
+                reader.read_exact(&mut payload)?;
+                match Receipt::parse(header, &payload) {
+                    Some(receipt) if receipt.span > self.length - offset => return Ok(()),
+                    Some(receipt) => self.strokes.push(receipt.stroke),
+                    None => self.gap = Some(self.end),
+                }
+            } else {
+                self.records.push((header, payload));
+                reader.seek_relative(header.length.into())?;
+            }
+            self.end = offset;
+        }
+        // Damage stays in the file until that has been set aside.
+        if self.gap == Some(self.end) {
+            self.end = self.length;
+        }
+        Ok(())
+    }
 }

@@ -1,4 +1,5 @@
 use std::fs;
+use std::time::{Duration, SystemTime};
 
 use tempfile::tempdir;
 
@@ -120,4 +121,178 @@ fn history_agrees_with_two_plain_stacks_when_reopened_at_every_step() {
             }
         }
     }
+}
+
+#[test]
+fn a_stroke_and_its_receipt_are_stored_together_or_not_at_all() {
+    let directory = tempdir().unwrap();
+    let path = directory.path().join("a.journal");
+    let deliver = || {
+        let journal = Storage::open(directory.path(), "a").unwrap().journal();
+        if journal.receive(7) {
+            ["ink", "step"].iter().for_each(|text| _ = journal.append(0, text).unwrap());
+        }
+        journal.write().unwrap();
+    };
+    deliver();
+    let whole = fs::read(&path).unwrap();
+    for length in 0..=whole.len() {
+        fs::write(&path, &whole[..length]).unwrap();
+        deliver();
+        assert_eq!(read(directory.path(), 0), ["ink", "step"], "cut at {length}");
+    }
+}
+
+#[test]
+fn a_stroke_that_changes_nothing_leaves_no_file() {
+    let directory = tempdir().unwrap();
+    let journal = Storage::open(directory.path(), "a").unwrap().journal();
+    assert!(journal.receive(7));
+    journal.sync().unwrap();
+    assert!(!directory.path().join("a.journal").exists());
+}
+
+#[test]
+fn zeros_after_a_power_cut_are_no_damage() {
+    let directory = tempdir().unwrap();
+    let path = directory.path().join("a.journal");
+    write(directory.path(), "a", &[(0, "one")]);
+    let whole = fs::read(&path).unwrap();
+    fs::write(&path, [&whole[..], b"QREC\x09", &[0; 4096]].concat()).unwrap();
+    write(directory.path(), "a", &[(0, "two")]);
+    assert_eq!(read(directory.path(), 0), ["one", "two"]);
+    assert!(damaged_journals(directory.path()).unwrap().is_empty());
+}
+
+#[test]
+fn damage_anywhere_is_set_aside_once_and_costs_at_most_one_record() {
+    let origin = tempdir().unwrap();
+    write(origin.path(), "a", &[(0, "one"), (0, "two"), (0, "six")]);
+    let whole = fs::read(origin.path().join("a.journal")).unwrap();
+    // A damaged version cannot be told from a later one.
+    for (at, device) in (0..8).chain(12..whole.len()).zip(["a", "b"].into_iter().cycle()) {
+        let (directory, mut damaged) = (tempdir().unwrap(), whole.clone());
+        let path = directory.path().join("a.journal");
+        damaged[at] ^= 0x55;
+        fs::write(&path, &damaged).unwrap();
+        let visit = || {
+            let storage = Storage::open(directory.path(), device).unwrap();
+            assert!(storage.journal().read::<String>(0).unwrap().len() >= 2, "damage at {at}");
+            let copy = storage.set_damage_aside().unwrap();
+            storage.close().map(|()| copy).unwrap()
+        };
+        assert_eq!(fs::read(visit().unwrap()).unwrap(), damaged);
+        assert!(visit().is_none());
+        assert_eq!(fs::read(&path).unwrap() == damaged, device == "b");
+    }
+}
+
+#[test]
+fn a_conflict_copy_makes_up_for_a_damaged_record() {
+    let directory = tempdir().unwrap();
+    write(directory.path(), "a", &[(0, "one")]);
+    let mut bytes = fs::read(directory.path().join("a.journal")).unwrap();
+    fs::write(directory.path().join("b.journal"), &bytes).unwrap();
+    *bytes.last_mut().unwrap() ^= 1;
+    fs::write(directory.path().join("a.journal"), bytes).unwrap();
+    assert_eq!(read(directory.path(), 0), ["one"]);
+}
+
+#[test]
+fn a_version_from_before_a_revert_can_be_restored_and_that_undone() {
+    let directory = tempdir().unwrap();
+    let open = || Storage::open(directory.path(), "a").unwrap().journal();
+    let act = |action: &dyn Fn(&Journal) -> Result<()>| {
+        let journal = open();
+        action(&journal).and_then(|()| journal.sync()).unwrap();
+        read(directory.path(), 0)
+    };
+    act(&|journal| journal.append(0, &"one").and_then(|_| journal.checkpoint()));
+    act(&|journal| journal.append(0, &"two").map(drop));
+    act(&|journal| journal.revert_to(journal.last_checkpoint()?));
+    assert_eq!(act(&|journal| journal.append(0, &"six").map(drop)), ["one", "six"]);
+
+    let versions = open().versions(Stamp::now());
+    assert_eq!(versions.len(), 3);
+    let earlier = Storage::as_of(directory.path(), Some(versions[1])).unwrap().journal();
+    assert_eq!(act(&|journal| journal.restore(&earlier)), ["one", "two"]);
+    let undo = |journal: &Journal| journal.undo_revert(journal.undoable_revert()?.unwrap());
+    assert_eq!(act(&undo), ["one", "six"]);
+}
+
+#[test]
+fn compaction_keeps_every_version_stamp_and_receipt() {
+    let (mut random, later) =
+        (fastrand::Rng::with_seed(3), SystemTime::now() + Duration::from_hours(40 * 24));
+    for _ in 0..20 {
+        let directory = tempdir().unwrap();
+        let open = || Storage::open(directory.path(), "a").unwrap();
+        for _ in 0..4 {
+            let (journal, mut stamps) = (open().journal(), Vec::new());
+            journal.receive(7);
+            for value in 0..30 {
+                let part = random.choice([0, data_part("x"), data_part("y"), UNDO_PART]).unwrap();
+                stamps.push(journal.append(part, &value).unwrap());
+            }
+            match random.bool() {
+                true => journal.checkpoint().unwrap(),
+                false => journal.revert_to(random.choice(stamps)).unwrap(),
+            }
+            journal.sync().unwrap();
+        }
+        let seen = || {
+            let versions =
+                open().journal().versions(Stamp::at(later)).into_iter().map(Some).chain([None]);
+            Vec::from_iter(versions.map(|version| {
+                let storage = Storage::as_of(directory.path(), version).unwrap();
+                let data = ["x", "y"].map(|name| storage.data::<u32>(name).unwrap());
+                (version, data, storage.journal().read::<u32>(0).unwrap())
+            }))
+        };
+        let size = || fs::metadata(directory.path().join("a.journal")).unwrap().len();
+        let (before, whole) = (seen(), size());
+        open().close().unwrap();
+        assert_eq!(size(), whole, "what is recent stays");
+        open().close_at(later).unwrap();
+        assert!(size() < whole);
+        assert_eq!(seen(), before);
+        assert!(!open().journal().receive(7));
+    }
+}
+
+#[test]
+fn only_data_that_two_devices_changed_apart_is_a_conflict() {
+    let ([here, there], part) = ([(); 2].map(|()| tempdir().unwrap()), data_part("title"));
+    let join = || fs::copy(there.path().join("b.journal"), here.path().join("b.journal")).unwrap();
+    let conflicts = || Conflict::all_in(here.path()).unwrap();
+    write(there.path(), "b", &[(part, "first")]);
+    join();
+    write(here.path(), "a", &[(part, "second"), (0, "ink")]);
+    assert!(conflicts().is_empty());
+
+    write(there.path(), "b", &[(part, "theirs"), (0, "more ink")]);
+    write(here.path(), "a", &[(part, "ours")]);
+    join();
+    let (found, storage) = (conflicts(), Storage::open(here.path(), "a").unwrap());
+    found[0].dismiss(&storage).unwrap();
+    assert!(conflicts().is_empty());
+    assert_eq!(storage.data("title").unwrap(), Some("ours".to_owned()));
+    found[0].adopt(&storage).unwrap();
+    assert_eq!(storage.data("title").unwrap(), Some("theirs".to_owned()));
+}
+
+#[test]
+fn writing_goes_on_when_a_synchroniser_replaces_the_open_file() {
+    let directory = tempdir().unwrap();
+    let (path, journal) = (
+        directory.path().join("a.journal"),
+        Storage::open(directory.path(), "a").unwrap().journal(),
+    );
+    let add = |text: &str| journal.append(0, &text).and_then(|_| journal.sync()).unwrap();
+    add("one");
+    let older = fs::read(&path).unwrap();
+    add("two");
+    write_atomically(&path, &older).unwrap();
+    add("six");
+    assert_eq!(read(directory.path(), 0), ["one", "two", "six"]);
 }

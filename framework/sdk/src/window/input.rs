@@ -193,7 +193,12 @@ impl<A: 'static> Window<A> {
                 link.edit().retire_stroke(id_hi, id_lo);
                 let mut pen = Pen::new(Color::rgba(color), width);
                 pen.nib = Nib::from_code(nib).unwrap_or_default();
-                Some(handler(app, Stroke::new(pen, Sample::from_bytes(&bytes.take())?)))
+                let (samples, id) = (bytes.take(), u64::from(id_hi) << 32 | u64::from(id_lo));
+                let stroke = Stroke::new(pen, Sample::from_bytes(&samples)?);
+                link.stroke_clerk
+                    .get()
+                    .is_none_or(|is_new| is_new(id))
+                    .then(|| handler(app, stroke))
             }
             _ => None,
         })

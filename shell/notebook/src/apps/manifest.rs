@@ -31,6 +31,10 @@ pub struct Manifest {
     pub prints: bool,
     #[serde(default)]
     pub searches: bool,
+    #[serde(default = "yes")]
+    pub confined: bool,
+    #[serde(default)]
+    pub network: bool,
 }
 
 fn yes() -> bool {
@@ -58,6 +62,8 @@ impl Manifest {
             hot,
             prints: true,
             searches: true,
+            confined: false,
+            network: false,
         }
     }
 

@@ -19,7 +19,9 @@ use quire_sdk::toolkit::Icon;
 use quire_sdk::{Document, Exchange, Printout};
 
 use crate::exchange::Hooks;
+use crate::sandbox::{Access, Sandbox};
 
+const OWN_EXECUTABLE: &str = "/proc/self/exe";
 /// The folders that are installed with an app, if they lie beside its manifest.
 const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
 
@@ -37,6 +39,7 @@ pub struct App {
     /// The size that it floats at, if it is an accessory.
     accessory: Option<[u16; 2]>,
     pub(crate) is_first_page: bool,
+    is_confined: bool,
 }
 
 impl App {
@@ -53,6 +56,7 @@ impl App {
             exchange: None,
             accessory: None,
             is_first_page: false,
+            is_confined: false,
         }
     }
 
@@ -66,6 +70,11 @@ impl App {
         Self { is_first_page: true, ..self }
     }
 
+    /// The same type, whose documents can reach no files of the user's but their own.
+    pub const fn confined(self) -> Self {
+        Self { is_confined: true, ..self }
+    }
+
     pub(crate) fn imports(&self) -> &'static [&'static str] {
         self.exchange.map_or(&[], |hooks| hooks.imports)
     }
@@ -75,6 +84,7 @@ impl App {
         Manifest {
             accessory,
             size,
+            confined: self.is_confined,
             create: !accessory && !self.is_first_page,
             ..Manifest::built_in(self.id, self.name)
         }
@@ -158,15 +168,23 @@ impl DocumentType {
         })
     }
 
-    /// What runs a document of this type.
-    pub fn command(&self) -> Command {
-        let Source::Installed(folder) = &self.source else {
-            let mut command = own_executable();
-            command.args(["document", &self.manifest.id]);
-            return command;
+    /// What runs the document in `directory`.
+    pub fn command(&self, directory: &Path, access: Access) -> Command {
+        let (program, folder) = match &self.source {
+            Source::BuiltIn(_) => (OWN_EXECUTABLE.into(), None),
+            Source::Installed(folder) => (folder.join(&self.manifest.executable), Some(&**folder)),
         };
-        let mut command = Command::new(folder.join(&self.manifest.executable));
-        command.env("QUIRE_RESOURCES", folder.join("resources"));
+        let sandbox =
+            Sandbox { directory, access, app: folder, has_network: self.manifest.network };
+        let mut command = match folder {
+            _ if self.manifest.confined => sandbox.command(&program),
+            Some(_) => Command::new(program),
+            None => own_executable(),
+        };
+        match folder {
+            Some(folder) => command.env("QUIRE_RESOURCES", folder.join("resources")),
+            None => command.args(["document", &self.manifest.id]),
+        };
         command
     }
 
@@ -184,7 +202,7 @@ impl DocumentType {
                     .flat_map(|page| [page.width, page.height])
                     .map(|length| length.to_string());
                 Ok(Printout::from_bytes(&output_of(
-                    self.command().arg("--print").arg(directory).args(size),
+                    self.command(directory, Access::Read).arg("--print").arg(directory).args(size),
                 )?)?)
             }
         }
@@ -195,7 +213,7 @@ impl DocumentType {
             Source::BuiltIn(app) => Ok((app.passages)(Storage::read_only(directory)?)?),
             _ if !self.manifest.searches => Ok(Vec::new()),
             _ => Ok(quire_protocols::decode(&output_of(
-                self.command().arg("--passages").arg(directory),
+                self.command(directory, Access::Read).arg("--passages").arg(directory),
             )?)?),
         }
     }
@@ -219,7 +237,7 @@ impl DocumentType {
 
 /// This very executable, even if an upgrade has replaced the file since.
 pub fn own_executable() -> Command {
-    let mut command = Command::new("/proc/self/exe");
+    let mut command = Command::new(OWN_EXECUTABLE);
     command.arg0("quire-shell");
     command
 }

@@ -7,8 +7,8 @@ use quire_sdk::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 const FORMAT: u32 = 1;
-const NOTEBOOK_FILE: &str = "notebook.json";
-const DOCUMENT_FILE: &str = "document.json";
+pub(super) const NOTEBOOK_FILE: &str = "notebook.json";
+pub(super) const DOCUMENT_FILE: &str = "document.json";
 
 #[derive(Serialize, Deserialize)]
 struct Format {

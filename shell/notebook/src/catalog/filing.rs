@@ -1,14 +1,13 @@
 //! Making, changing, moving and copying documents. Each is whole on the disk or not there at all.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
 use quire_sdk::Error;
-use quire_sdk::storage::sync_directory;
+use quire_sdk::storage::{disk, sync_directory};
 use uuid::Uuid;
 
-use super::{Attributes, Catalog, Entry, id_of, order};
+use super::{Attributes, Catalog, Entry, id_of, moving, order};
 use crate::files::copy_tree;
 
 /// Each level adds 37 bytes to a path, and the system allows 4,096.
@@ -43,19 +42,17 @@ impl Catalog {
     ) -> anyhow::Result<String> {
         let Slot { folder, depth, order } = self.slot(parent, height)?;
         attributes.order = order;
-        fs::create_dir_all(&folder).map_err(Error::file("create a document in", &folder))?;
 
         // Under a name that no reader takes for a document, until it is whole.
         let id = Uuid::new_v4().to_string();
         let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
-        fs::create_dir(&unfinished).map_err(Error::file("create a document in", &folder))?;
+        disk::make_directory(&unfinished).map_err(Error::file("create a document in", &folder))?;
         let finish = || {
             fill(&unfinished)?;
             attributes.write(&unfinished)?;
-            fs::rename(&unfinished, &directory).map_err(Error::file("create", &directory))
+            disk::rename(&unfinished, &directory).map_err(Error::file("create", &directory))
         };
-        finish().inspect_err(|_| _ = fs::remove_dir_all(&unfinished))?;
-        sync_directory(&folder)?;
+        finish().inspect_err(|_| _ = disk::remove(&unfinished))?;
         self.add(Entry {
             id: id.clone(),
             directory,
@@ -64,11 +61,13 @@ impl Catalog {
             depth,
             page: None,
         });
+        sync_directory(&folder)?;
         Ok(id)
     }
 
     pub fn change(&mut self, id: &str, change: impl FnOnce(&mut Attributes)) -> anyhow::Result<()> {
         let directory = self.find(id)?.directory.clone();
+        moving::settle(&directory)?;
         let mut attributes = Attributes::read(&directory)?;
         change(&mut attributes);
         attributes.write(&directory)?;
@@ -92,15 +91,13 @@ impl Catalog {
         if folder.starts_with(&from.directory) {
             bail!("cannot move “{}” into itself", from.attributes.name);
         }
+        moving::settle(&from.directory)?;
         let (directory, mut attributes) =
             (folder.join(&from.id), Attributes::read(&from.directory)?);
-        fs::create_dir_all(&folder)
-            .and_then(|()| fs::rename(&from.directory, &directory))
-            .map_err(Error::file("move", &from.directory))?;
-        self.forget(&from.id);
         attributes.order = order;
         change(&mut attributes);
-        let written = attributes.write(&directory).and_then(|()| sync_directory(&folder));
+        moving::carry_out(&from.directory, &directory, &attributes)?;
+        self.forget(&from.id);
         self.add(Entry {
             id: from.id.clone(),
             directory,
@@ -109,7 +106,7 @@ impl Catalog {
             depth,
             page: None,
         });
-        Ok(written.and_then(|()| sync_directory(&from.directory.with_file_name("")))?)
+        Ok(())
     }
 
     /// Puts a document just before one of its siblings, or last.
@@ -160,9 +157,11 @@ impl Catalog {
     pub fn destroy(&mut self, id: &str) -> anyhow::Result<()> {
         let directory = self.find(id)?.directory.clone();
         let hidden = directory.with_file_name(format!(".{id}.tmp"));
-        fs::rename(&directory, &hidden).map_err(Error::file("remove", &directory))?;
+        disk::rename(&directory, &hidden).map_err(Error::file("remove", &directory))?;
         self.forget(id);
-        Ok(fs::remove_dir_all(&hidden).map_err(Error::file("remove", &hidden))?)
+        // Or a power cut might bring back a part of it.
+        sync_directory(&hidden.with_file_name(""))?;
+        Ok(disk::remove(&hidden).map_err(Error::file("remove", &hidden))?)
     }
 
     /// `height` is how many levels lie inside what is to go there.
@@ -196,7 +195,7 @@ impl Catalog {
     }
 }
 
-fn documents_in(directory: &Path) -> impl Iterator<Item = PathBuf> {
+pub(super) fn documents_in(directory: &Path) -> impl Iterator<Item = PathBuf> {
     directory
         .read_dir()
         .into_iter()
@@ -206,16 +205,19 @@ fn documents_in(directory: &Path) -> impl Iterator<Item = PathBuf> {
         .map(|file| file.path())
 }
 
-fn height(directory: &Path) -> usize {
+pub(super) fn height(directory: &Path) -> usize {
     documents_in(directory).map(|inner| 1 + height(&inner)).max().unwrap_or(0)
 }
 
 /// The documents in it get ids of their own.
-fn copy_document(from: &Path, to: &Path) -> quire_sdk::Result<()> {
+pub(super) fn copy_document(from: &Path, to: &Path) -> quire_sdk::Result<()> {
     let inner: Vec<_> = documents_in(from).collect();
     let is_data = |path: &Path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        !(inner.iter().any(|document| document == path) || name == "lock" || name.ends_with(".tmp"))
+        !(inner.iter().any(|document| document == path)
+            || name == "lock"
+            || name.ends_with(".tmp")
+            || moving::is_intent(&name))
     };
     copy_tree(from, to, &is_data)?;
     inner

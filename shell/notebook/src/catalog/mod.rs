@@ -1,9 +1,13 @@
 //! The tree of directories that is the notebook. `docs/storage.md` describes it.
 
 mod attributes;
+pub mod check;
+mod conflicts;
 mod device;
 mod filing;
+mod moving;
 mod order;
+mod recovery;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -86,7 +90,10 @@ impl Catalog {
         if !is_notebook {
             attributes::mark_as_notebook(&root)?;
         }
-        Ok((Self::read(&root)?, lock))
+        let failures = recovery::recover(&root);
+        let mut catalog = Self::read(&root)?;
+        catalog.problems.extend(failures.iter().map(Error::to_string));
+        Ok((catalog, lock))
     }
 
     /// Reads a notebook to add to, whether or not a desktop has it open, making it if need be.
@@ -247,5 +254,7 @@ fn id_of(file: &fs::DirEntry) -> Option<String> {
     name.filter(|_| file.file_type().is_ok_and(|kind| kind.is_dir()))
 }
 
+#[cfg(test)]
+mod faults;
 #[cfg(test)]
 mod tests;

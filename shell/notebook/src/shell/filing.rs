@@ -241,7 +241,7 @@ impl Shell {
     }
 
     /// If the current page is one no longer, the notebook turns to what holds it, or to `refuge`.
-    fn after_move(&mut self, event: Event, id: &str, refuge: Option<String>) {
+    pub(super) fn after_move(&mut self, event: Event, id: &str, refuge: Option<String>) {
         let (pages, current) = (&self.pages, self.place.current.clone());
         let is_gone = |page: &Page| page.id().is_some() && pages.entry(page).is_none();
         self.floats.close(is_gone);

@@ -11,6 +11,7 @@ mod cargo;
 mod chrome;
 mod contents;
 mod cork;
+mod crashes;
 mod creating;
 mod filing;
 mod finding;
@@ -38,6 +39,7 @@ mod services;
 mod settings;
 mod snip;
 mod status;
+mod synchronising;
 mod system_menu;
 mod turning;
 mod visits;
@@ -72,6 +74,8 @@ pub struct Shell {
     finder: Option<finding::Finder>,
     boxes: out_box::Boxes,
     processes: Processes,
+    crashes: crashes::Crashes,
+    arrivals: synchronising::Arrivals,
     launches: Launches,
     managers: services::Managers,
     calibration: Option<calibration::Calibration>,
@@ -101,6 +105,8 @@ pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
         pages: Pages::new(catalog),
         chrome: Chrome::new(&desk),
         processes: Processes::new(&desk, device),
+        crashes: Default::default(),
+        arrivals: Default::default(),
         desk: desk.clone(),
         floats,
         launches,
@@ -112,6 +118,8 @@ pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
     desk.on_event(Shell::hear);
     desk.session().on_environment(Shell::refresh_chrome);
     shell.pages.catalog.problems.iter().for_each(|problem| shell.complain(problem));
+    crate::sandbox::shortfall().inspect(|shortfall| eprintln!("quire: {shortfall}"));
+    shell.watch_for_arrivals();
     in_box::watch(&mut shell);
     out_box::count(&mut shell);
     shell.resume();

@@ -55,10 +55,13 @@ pub fn for_document(shell: &Shell, id: &str, reason: &str) -> Window<Shell> {
 /// Lies over a document that does not answer.
 pub fn for_hang(shell: &Shell, id: &str) -> Window<Shell> {
     let session = shell.desk.session();
-    let words =
-        notice(session, "It does not answer", "What you write waits for it. A restart loses that.")
-            .raised()
-            .padding(24, 16);
+    let words = notice(
+        session,
+        "It does not answer",
+        "What you write is kept for it, even if it is restarted.",
+    )
+    .raised()
+    .padding(24, 16);
     words.add(&restart_button(session, "Restart it", id)).align(Align::Centre, Align::Min);
     session
         .window("hung")

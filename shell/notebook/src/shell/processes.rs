@@ -49,6 +49,10 @@ impl Processes {
         self.by_id.get(id).is_some_and(|running| running.is_hung)
     }
 
+    pub fn device(&self) -> &str {
+        &self.device
+    }
+
     pub fn is_empty(&self) -> bool {
         self.by_id.is_empty()
     }
@@ -147,7 +151,7 @@ impl Processes {
     }
 
     fn activate(&self, entry: &Entry, app: &DocumentType) -> anyhow::Result<Process> {
-        let mut command = app.command();
+        let mut command = app.command(&entry.directory, crate::sandbox::Access::Write);
         command.stdin(Stdio::null());
         let activation = Activation {
             id: &entry.id,

@@ -106,6 +106,7 @@ impl Shell {
         for (page, host, has_failed) in firsts {
             let is_held_up = has_failed
                 || self.is_quitting
+                || page.id().is_some_and(|id| self.crashes.is_backing_off(id))
                 || page.id().is_some_and(|id| self.is_being_moved(id));
             if !is_held_up && let Err(error) = self.start(&page, &host) {
                 self.show_failure(&page, &format!("{error:#}"));
@@ -130,6 +131,7 @@ impl Shell {
         }
         let app =
             DocumentType::with_id(self.apps.built_in, &Attributes::read(&entry.directory)?.app)?;
+        self.set_conflicts_apart(&entry);
         self.processes.open(&entry, &app, host)?;
         self.cover_if_hung(&entry.id);
         Ok(())
@@ -170,8 +172,15 @@ impl Shell {
     pub(super) fn document_ended(&mut self, id: &str, failure: Option<String>) {
         let (was_asked, page) = (self.processes.forget(id), Page::Document(id.to_owned()));
         let had_guests = self.guests.forget_in(|host| host == id);
+        let restarts = !was_asked && failure.is_some() && self.restart_after_crash(id);
         self.vacate(|seat| seat.page == page);
-        if self.is_seated(&page) && !was_asked && !self.is_quitting {
+        if restarts {
+            eprintln!(
+                "quire: restarting “{}”: {}",
+                self.pages.title(&page),
+                failure.unwrap_or_default()
+            );
+        } else if self.is_seated(&page) && !was_asked && !self.is_quitting {
             self.show_failure(
                 &page,
                 &failure.unwrap_or_else(|| "the document ended by itself".to_owned()),

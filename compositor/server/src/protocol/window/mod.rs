@@ -29,6 +29,7 @@ impl Dispatch<QuireWindowV1, WindowId> for State {
         _: &DisplayHandle,
         init: &mut DataInit<Self>,
     ) {
+        state.charge(Peer::of(client).owner, |usage| usage.count_change(&request));
         let change = query::change(*id, request, init);
         state.windows.admit(Peer::of(client).owner, change);
     }

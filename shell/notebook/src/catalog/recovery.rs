@@ -1,0 +1,121 @@
+//! Putting right what a crash or a file synchroniser has left half done.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use quire_sdk::storage::{disk, sync_directory};
+use quire_sdk::{Error, Result};
+use uuid::Uuid;
+
+use super::attributes::DOCUMENT_FILE;
+use super::filing::documents_in;
+use super::{Attributes, SECTION, moving};
+
+const SHELVES: [&str; 3] = ["accessories", "stationery", "trash"];
+/// Something unfinished that is younger may be an import that is still running.
+const ABANDONED_AFTER: Duration = Duration::from_hours(24);
+
+/// The directory of every document in a notebook, each before those inside it, and the Trash last.
+pub(super) fn all_documents(root: &Path) -> Vec<PathBuf> {
+    fn walk(folder: &Path, found: &mut Vec<PathBuf>) {
+        let mut inside: Vec<_> = documents_in(folder).collect();
+        inside.sort();
+        for directory in inside {
+            found.push(directory.clone());
+            walk(&directory, found);
+        }
+    }
+    let mut found = Vec::new();
+    tops(root).for_each(|top| walk(&top, &mut found));
+    found
+}
+
+fn tops(root: &Path) -> impl Iterator<Item = PathBuf> {
+    [root.to_owned()].into_iter().chain(SHELVES.map(|shelf| root.join(shelf)))
+}
+
+/// The directories that have the id of another, each with that other. A synchroniser leaves these
+/// where one device has moved a document and another has changed it.
+pub(super) fn twins(documents: &[PathBuf]) -> Vec<(&Path, &Path)> {
+    let mut counts = HashMap::<_, usize>::new();
+    documents.iter().for_each(|directory| *counts.entry(directory.file_name()).or_default() += 1);
+    let mut shared: Vec<_> =
+        documents.iter().filter(|directory| counts[&directory.file_name()] > 1).collect();
+    shared.sort_by_key(|directory| (!directory.join(DOCUMENT_FILE).exists(), is_guest(directory)));
+    let mut firsts = HashMap::new();
+    let pairs = shared.into_iter().map(|directory| {
+        (directory.as_path(), *firsts.entry(directory.file_name()).or_insert(directory.as_path()))
+    });
+    pairs.filter(|(twin, first)| twin != first).collect()
+}
+
+/// Its host can write in its directory, and so must not reach another document through it.
+fn is_guest(directory: &Path) -> bool {
+    let mut hosts = directory.ancestors().skip(1).filter_map(|host| Attributes::read(host).ok());
+    hosts.any(|host| host.app != SECTION)
+}
+
+/// The caller holds the notebook's lock. Returns what could not be done.
+pub(super) fn recover(root: &Path) -> Vec<Error> {
+    let documents = all_documents(root);
+    let mut failures: Vec<_> =
+        documents.iter().filter_map(|directory| moving::settle(directory).err()).collect();
+    tops(root).chain(documents.iter().cloned()).for_each(|folder| sweep(&folder));
+    // The innermost first, whose paths the others would change.
+    let mut twins = twins(&documents);
+    twins.sort_by_key(|(twin, _)| std::cmp::Reverse(twin.components().count()));
+    failures.extend(twins.into_iter().filter_map(|(twin, first)| tell_apart(twin, first).err()));
+    failures
+}
+
+fn sweep(folder: &Path) {
+    for file in folder.read_dir().into_iter().flatten().flatten() {
+        let name = file.file_name().to_string_lossy().into_owned();
+        let stem = name.strip_prefix('.').and_then(|name| name.strip_suffix(".tmp"));
+        let age = || file.metadata().ok()?.modified().ok()?.elapsed().ok();
+        let is_ours =
+            moving::is_intent(&name) || stem.is_some_and(|id| Uuid::try_parse(id).is_ok());
+        if is_ours && age() > Some(ABANDONED_AFTER) {
+            // It only takes up room.
+            disk::remove(&file.path()).ok();
+        }
+    }
+}
+
+/// A whole twin becomes a document of its own. What is only a part joins the document.
+fn tell_apart(twin: &Path, first: &Path) -> Result<()> {
+    if twin.join(DOCUMENT_FILE).exists() || first.starts_with(twin) || is_guest(twin) {
+        // Derived from its place, so that every device gives it the same id.
+        let names = twin
+            .iter()
+            .rev()
+            .take(2)
+            .filter(|name| Uuid::try_parse_ascii(name.as_encoded_bytes()).is_ok());
+        let place: Vec<_> = names.flat_map(|name| name.as_encoded_bytes()).copied().collect();
+        let id = Uuid::new_v5(&Uuid::NAMESPACE_OID, &place).to_string();
+        disk::rename(twin, &twin.with_file_name(id)).map_err(Error::file("rename", twin))?;
+    } else {
+        merge(twin, first)?;
+        disk::remove(twin).map_err(Error::file("remove", twin))?;
+    }
+    sync_directory(&twin.with_file_name(""))
+}
+
+/// Where a name is taken, a file gets a longer one, as a conflict copy does.
+fn merge(from: &Path, into: &Path) -> Result<()> {
+    for file in from.read_dir().map_err(Error::file("read", from))? {
+        let file = file.map_err(Error::file("read", from))?;
+        let (path, mut place) = (file.path(), into.join(file.file_name()));
+        if path.is_dir() && place.is_dir() {
+            merge(&path, &place)?;
+        } else if file.file_name() != "lock" {
+            if place.exists() {
+                let extension = place.extension().unwrap_or_default().display().to_string();
+                place.set_extension(format!("{}.{extension}", Uuid::new_v4().simple()));
+            }
+            disk::rename(&path, &place).map_err(Error::file("move", &path))?;
+        }
+    }
+    sync_directory(into)
+}
