@@ -65,8 +65,10 @@ fn a_document_sees_no_privileged_global() {
     std::fs::write(&script, "#!/bin/sh\nwayland-info >~/listing && mv ~/listing ~/globals\n")
         .unwrap();
     std::fs::set_permissions(&script, PermissionsExt::from_mode(0o755)).unwrap();
-    let manifest =
-        format!("id = \"com.example.lister\"\nname = \"Lister\"\nexecutable = {script:?}\n");
+    // Unconfined, so that it can leave its list in the home directory.
+    let manifest = format!(
+        "id = 'com.example.lister'\nname = 'Lister'\nexecutable = {script:?}\nconfined = false"
+    );
     std::fs::write(desktop.path("app.toml"), manifest).unwrap();
     desktop.run(&["app", "install", "."]);
     desktop.refusal(&["ctl", "turn", &desktop.ctl(&["new", "lister"])]);
