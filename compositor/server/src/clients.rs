@@ -1,10 +1,11 @@
 //! Connections: who each client is, and getting events to those that read slowly.
 
+use std::cell::RefCell;
 use std::io::ErrorKind;
 use std::net::Shutdown;
-use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
@@ -120,12 +121,15 @@ impl Socket {
 struct Connection {
     client: Client,
     stream: UnixStream,
+    request_watch: RegistrationToken,
     /// Wakes the loop when the client has made room for more.
     drain_watch: Option<RegistrationToken>,
 }
 
 pub struct Clients {
     pub display: DisplayHandle,
+    dispatcher: Rc<RefCell<Display<State>>>,
+    events: LoopHandle<'static, State>,
     connections: Vec<Connection>,
     count: u64,
     socket: RegistrationToken,
@@ -133,17 +137,12 @@ pub struct Clients {
 
 impl Clients {
     pub fn new(
-        mut display: Display<State>,
+        display: Display<State>,
         socket: Socket,
         events: &LoopHandle<'static, State>,
     ) -> anyhow::Result<Self> {
         let handle = display.handle();
         handle.backend_handle().set_default_max_buffer_size(BACKLOG_BYTES);
-        let requests =
-            Generic::new(display.as_fd().try_clone_to_owned()?, Interest::READ, Mode::Level);
-        watch(events, requests, move |_, _, state| {
-            display.dispatch_clients(state).map(|_| PostAction::Continue)
-        })?;
 
         let socket = watch(
             events,
@@ -155,7 +154,8 @@ impl Clients {
                 Ok(PostAction::Continue)
             },
         )?;
-        Ok(Self { display: handle, connections: Vec::new(), count: 0, socket })
+        let (dispatcher, events) = (Rc::new(RefCell::new(display)), events.clone());
+        Ok(Self { display: handle, dispatcher, events, connections: Vec::new(), count: 0, socket })
     }
 
     pub fn accept(&mut self, stream: UnixStream, role: Role) {
@@ -170,7 +170,24 @@ impl Clients {
         self.count += 1;
         let peer = Peer { role, owner: Owner(self.count), pid, ..Peer::default() };
         let client = self.display.insert_client(stream.try_clone()?, Arc::new(peer))?;
-        self.connections.push(Connection { client: client.clone(), stream, drain_watch: None });
+        // The library's own poll spins for ever on a client that was ended outside its own request,
+        // since our copy of the socket keeps it there.
+        let (requests, dispatcher, id) = (
+            Generic::new(stream.try_clone()?, Interest::READ, Mode::Level),
+            self.dispatcher.clone(),
+            client.id(),
+        );
+        let request_watch = watch(&self.events, requests, move |_, _, state| {
+            dispatcher.borrow_mut().backend().dispatch_single_client(state, id.clone()).ok();
+            Ok(PostAction::Continue)
+        })
+        .map_err(std::io::Error::other)?;
+        self.connections.push(Connection {
+            client: client.clone(),
+            stream,
+            request_watch,
+            drain_watch: None,
+        });
         Ok(client)
     }
 
@@ -192,8 +209,8 @@ impl Clients {
     }
 
     /// Sends what each client has room for.
-    pub fn flush(&mut self, events: &LoopHandle<'static, State>) {
-        let mut backend = self.display.backend_handle();
+    pub fn flush(&mut self) {
+        let (mut backend, events) = (self.display.backend_handle(), &self.events);
         self.connections.retain_mut(|connection| {
             let is_full = backend
                 .flush(Some(connection.client.id()))
@@ -210,6 +227,7 @@ impl Clients {
                     watch(events, room, |_, _, _| Ok(PostAction::Continue)).ok();
             }
             if !is_alive {
+                events.remove(connection.request_watch);
                 linger(&connection.stream, events);
             }
             is_alive
@@ -217,8 +235,8 @@ impl Clients {
     }
 
     /// Frees the socket's name before any client learns that we have gone.
-    pub fn close_socket(&self, events: &LoopHandle<'static, State>) {
-        events.remove(self.socket);
+    pub fn close_socket(&self) {
+        self.events.remove(self.socket);
     }
 }
 

@@ -121,7 +121,7 @@ pub fn run(options: Options) -> anyhow::Result<bool> {
         }
     };
     state.session.end();
-    state.clients.close_socket(&state.events);
+    state.clients.close_socket();
     outcome
 }
 
@@ -184,6 +184,6 @@ impl State {
         self.confirm_lock();
         self.allow_sleep_once_covered();
         self.answer_when_idle();
-        self.clients.flush(&self.events);
+        self.clients.flush();
     }
 }

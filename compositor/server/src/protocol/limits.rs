@@ -34,8 +34,6 @@ pub(super) struct Usage {
     windows: usize,
     changes: usize,
     list_bytes: usize,
-    /// Why its next request is to be its last.
-    sentence: Option<String>,
 }
 
 impl Usage {
@@ -108,9 +106,8 @@ pub(super) fn has_room_for_mail(receiver: &QuireMessagesV1, bytes: usize) -> boo
 impl State {
     /// Ends a client if what it asks for takes it past a limit.
     pub(super) fn charge(&mut self, owner: Owner, count: impl FnOnce(&mut Usage) -> Verdict) {
-        let verdict = self.windows.bindings.get_mut(&owner).map(|binding| {
-            binding.usage.sentence.take().map_or_else(|| count(&mut binding.usage), Err)
-        });
+        let verdict =
+            self.windows.bindings.get_mut(&owner).map(|binding| count(&mut binding.usage));
         if let Some(Err(reason)) = verdict {
             self.refuse(owner, reason);
         }
@@ -118,17 +115,13 @@ impl State {
 
     /// The shell shows the last pictures of documents, so its drawing is only cut short.
     pub fn refuse_slow_drawing(&mut self, owner: Owner) {
-        let is_shell = self.documents.shell() == Some(owner);
-        let Some(binding) = self.windows.bindings.get_mut(&owner).filter(|_| !is_shell) else {
+        if self.documents.shell() == Some(owner) {
             return;
-        };
+        }
         let seconds = LONGEST_PAINTING.as_secs();
         let reason = format!("a client's drawing may take at most {seconds} s to paint");
-        self.documents.report_refusal(owner, &reason);
-        // The Wayland library goes on polling a client that is ended outside its own request.
-        binding.usage.sentence = Some(reason);
-        self.windows.ping(owner);
         self.windows_of(owner).into_iter().for_each(|id| self.tree.erase(id, None));
+        self.refuse(owner, reason);
     }
 
     fn refuse(&mut self, owner: Owner, reason: String) {
