@@ -1,4 +1,4 @@
-# Options for the desktop, as in: make run ARGS='--scale 2'
+# For the desktop, the benchmarks or the fuzzer, as in: make run ARGS='--scale 2'
 ARGS ?=
 
 PREFIX ?= /usr/local
@@ -9,7 +9,7 @@ PAMDIR ?= /etc/pam.d
 # Where `make install` finds the executables.
 BUILT ?= $(or $(CARGO_TARGET_DIR),target)/release
 
-.PHONY: run build test test-vm test-wlcs soak lint bench screenshots install uninstall
+.PHONY: run build test test-vm test-wlcs test-deb soak fuzz lint bench bench-parts screenshots deb install uninstall
 
 run: build
 	cargo run --locked --release -- $(ARGS)
@@ -28,6 +28,14 @@ test-vm:
 test-wlcs:
 	tests/wlcs/run
 
+test-deb: deb
+	@.ci/packages deb debootstrap
+	tests/deb/run $(BUILT)/../deb/quire_*.deb
+
+fuzz:
+	@.ci/packages run
+	tests/fuzz/run $(ARGS)
+
 soak:
 	@.ci/packages run
 	cargo test --locked --release --workspace --test system -- --ignored --nocapture safety::soak
@@ -45,6 +53,11 @@ lint:
 	cd framework/handwriting/training && PATH='$(LINTERS)/bin':$$PATH && ruff format --check && ruff check && mypy .
 
 bench:
+	@.ci/packages bench
+	cargo build --locked --release --package quire --package quire-bench
+	$(BUILT)/quire-bench $(ARGS)
+
+bench-parts:
 	@.ci/packages run
 	cargo bench --locked --workspace --bench layout --bench gesture_speed --bench handwriting_speed
 	cargo test --locked --release --workspace --lib --test system -- --ignored --nocapture benchmarks
@@ -52,6 +65,10 @@ bench:
 screenshots:
 	@.ci/packages run
 	cargo test --locked --workspace --test system -- --ignored pictures
+
+deb: build
+	@.ci/packages deb
+	assets/deb/build $(BUILT)
 
 EXECUTABLES = quire quire-shell quire-lock
 # Each is a file in assets/session, its mode, and where it goes.
@@ -62,6 +79,12 @@ SESSION_FILES = \
 	quire.service:644:$(UNITDIR)/quire.service \
 	quire-shutdown.target:644:$(UNITDIR)/quire-shutdown.target \
 	quire.pam:644:$(PAMDIR)/quire
+# Each is a shell, and where its completions go.
+COMPLETIONS = \
+	bash:$(DATADIR)/bash-completion/completions/quire \
+	fish:$(DATADIR)/fish/vendor_completions.d/quire.fish \
+	zsh:$(DATADIR)/zsh/site-functions/_quire
+MANUAL = $(DESTDIR)$(DATADIR)/man/man1
 field = $(word $(2),$(subst :, ,$(1)))
 
 # It builds nothing, so that it can run as root.
@@ -70,7 +93,12 @@ install:
 	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BUILT)/,$(EXECUTABLES))
 	$(foreach file,$(SESSION_FILES),sed 's|@BINDIR@|$(BINDIR)|' assets/session/$(call field,$(file),1) \
 		| install -D -m $(call field,$(file),2) /dev/stdin '$(DESTDIR)$(call field,$(file),3)' &&) true
+	$(foreach file,$(COMPLETIONS),'$(BUILT)/quire' completions $(call field,$(file),1) \
+		| install -D -m 644 /dev/stdin '$(DESTDIR)$(call field,$(file),2)' &&) true
+	install -d '$(MANUAL)' && umask 022 && '$(BUILT)/quire' manual '$(MANUAL)'
 
 uninstall:
 	rm -f $(foreach name,$(EXECUTABLES),'$(DESTDIR)$(BINDIR)/$(name)')
 	rm -f $(foreach file,$(SESSION_FILES),'$(DESTDIR)$(call field,$(file),3)')
+	rm -f $(foreach file,$(COMPLETIONS),'$(DESTDIR)$(call field,$(file),2)')
+	rm -f '$(MANUAL)/quire.1' '$(MANUAL)'/quire-*.1

@@ -21,7 +21,7 @@
       <description summary="load the document">A new document's directory holds no data yet.</description>
       <arg name="id" type="string"/>
       <arg name="app" type="string" summary="the type of the document"/>
-      <arg name="directory" type="array" summary="an absolute path, without a final NUL"/>
+      <arg name="directory" type="array" summary="the absolute path of its data, without a final NUL"/>
       <arg name="device" type="string" summary="names this copy of the notebook, in file names"/>
     </event>
 
@@ -142,6 +142,11 @@
     <request name="close_program">
       <description summary="ask a toplevel to close"/>
       <arg name="handle" type="uint"/>
+    </request>
+
+    <request name="attach_file">
+      <description summary="have a file go with the shell's next answer to a message"/>
+      <arg name="file" type="fd"/>
     </request>
 
     <event name="notice">

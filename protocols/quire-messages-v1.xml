@@ -142,5 +142,12 @@
       <arg name="status" type="uint" enum="status"/>
       <arg name="reason" type="string"/>
     </event>
+
+    <event name="file">
+      <description summary="a file that comes with the next answered event">
+        Only the notebook gives one, when the user has picked it.
+      </description>
+      <arg name="file" type="fd"/>
+    </event>
   </interface>
 </protocol>

@@ -8,12 +8,10 @@ use quire_text::Text;
 
 static APPS: &[App] = &[
     App::new::<Paper>("paper", "Paper", Icon::PAPER).exchanging::<Paper>(),
-    App::new::<Text>("text", "Text", Icon::TEXT).exchanging::<Text>().confined(),
-    App::new::<Calculator>("calculator", "Calculator", Icon::ACCESSORIES)
-        .accessory([320, 420])
-        .confined(),
-    App::new::<Clock>("clock", "Clock", Icon::CLOCK).accessory([260, 280]).confined(),
-    App::new::<Lesson>("start-here", "Start here", Icon::HELP).first_page().confined(),
+    App::new::<Text>("text", "Text", Icon::TEXT).exchanging::<Text>(),
+    App::new::<Calculator>("calculator", "Calculator", Icon::ACCESSORIES).accessory([320, 420]),
+    App::new::<Clock>("clock", "Clock", Icon::CLOCK).accessory([260, 280]),
+    App::new::<Lesson>("start-here", "Start here", Icon::HELP).first_page(),
 ];
 
 fn main() -> std::process::ExitCode {

@@ -90,7 +90,7 @@ impl Matrix {
     /// The mean of the x and y scale factors, by which line widths grow.
     pub fn mean_scale(self) -> f64 {
         let [a, b, c, d, ..] = self.0;
-        (a.hypot(b) + c.hypot(d)) / 2.0
+        ((a * a + b * b).sqrt() + (c * c + d * d).sqrt()) / 2.0
     }
 }
 

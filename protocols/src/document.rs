@@ -1,4 +1,4 @@
-//! What a document and the notebook say to each other about guests, places and searching.
+//! What a document and the notebook say to each other about guests, places, searching and files.
 //!
 //! A host knows each guest by a key, which stays the same when the host is copied. A place in a
 //! document is a token, which only that document's app understands.
@@ -175,7 +175,26 @@ pub struct DiscardGuest {
     pub key: String,
 }
 
+/// Has the user pick a file. The answer is its path, or none, and comes with the file, open to read.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct OpenFile {
+    /// What it is wanted for.
+    pub title: String,
+    /// In lower case, with no dot. If there are none, any file will do.
+    pub extensions: Vec<String>,
+}
+
+/// Has the user say where a file is to go. The answer is its path, or none, and comes with the file,
+/// open to write. One that was there still holds what it did.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CreateFile {
+    /// With no dot.
+    pub extension: String,
+}
+
 messages! {
+    OpenFile: "org.quire.notebook.open-file" => Option<String>,
+    CreateFile: "org.quire.notebook.create-file" => Option<String>,
     Target: "org.quire.document.reveal" => bool,
     MakeMark: "org.quire.document.make-mark" => Option<ByteBuf>,
     Replace: "org.quire.document.replace" => usize,

@@ -59,16 +59,9 @@ fn contents_and_search_in_a_large_notebook() {
         desktop.quit();
         for number in 2..count {
             let copy = desktop.notebook().join(format!("00000000-0000-4000-8000-{number:012}"));
-            std::fs::create_dir(&copy).unwrap();
-            for file in desktop
-                .notebook()
-                .join(&model)
-                .read_dir()
-                .unwrap()
-                .flatten()
-                .filter(|file| file.path().is_file())
-            {
-                std::fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+            std::fs::create_dir_all(copy.join("data")).unwrap();
+            for file in desktop.data_of(&model).read_dir().unwrap().flatten() {
+                std::fs::copy(file.path(), copy.join("data").join(file.file_name())).unwrap();
             }
             let about = json!({"format": 1, "app": "text", "name": format!("Note {number}"), "order": "n", "created": "2026-01-01T00:00:00Z"});
             std::fs::write(copy.join("document.json"), about.to_string()).unwrap();

@@ -173,3 +173,23 @@ fn recorded_ink_is_recognised_with_no_desktop() {
         desktop.refusal(&["recognize", "--as", "word", "absent.jsonl"]).contains("absent.jsonl")
     );
 }
+
+#[test]
+fn search_finds_names_and_text_with_no_desktop_and_follows_changes() {
+    let mut desktop = Desktop::prepared();
+    let (letter, _) = desktop.import_bytes("Letter.txt", "Dear Ärzte,\nthe list follows.");
+    let (list, _) = desktop.import_bytes("List.txt", "Eggs");
+    let found = |desktop: &Desktop, text| -> serde_json::Value {
+        serde_json::from_str(&desktop.run(&["search", text, "--json"])).unwrap()
+    };
+    let hit = |id, name, snippet| serde_json::json!({"id": id, "name": name, "snippet": snippet});
+    assert_eq!(found(&desktop, "ärzte")[0], hit(&letter, "Letter", "Dear Ärzte,"));
+    assert_eq!(found(&desktop, "LIST")[1], hit(&list, "List", "List"));
+    assert_eq!(found(&desktop, "milk"), serde_json::json!([]));
+    assert!(desktop.refusal(&["search", " "]).contains("nothing to search for"));
+
+    desktop.start(&[]);
+    desktop.ctl(&["turn", &list]);
+    desktop.type_text("Milk");
+    assert_eq!(found(&desktop, "milk")[0]["id"], list);
+}

@@ -7,10 +7,6 @@ use crate::paper_files::xopp;
 const SQUARE_PAGE: &str = "/MediaBox [0 0 450 450]";
 
 impl Desktop {
-    fn tap_each(&self, labels: &[&str]) {
-        labels.iter().for_each(|label| self.tap(label));
-    }
-
     fn wait_for(&self, label: &str) {
         eventually(label, || self.tree().find(label).is_some());
     }
@@ -36,22 +32,12 @@ impl Desktop {
 fn a_roll_becomes_sheets_of_any_size_and_ruling() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));
-    desktop.tap_each(&[
-        "Options",
-        "Paper…",
-        "Letter",
-        "Pattern",
-        "Blank",
-        "Apply and close",
-        "View",
-        "This sheet",
-        "Add sheet",
-    ]);
+    desktop.taps("Options,Paper…,Letter,Pattern,Blank,Apply and close,View,This sheet,Add sheet");
     let (first, second) = (desktop.exported_page(&paper, 1), desktop.exported_page(&paper, 2));
     assert!(first.size() == (1632, 2112) && first.ink() > 3000.0);
     assert_eq!(second.count([255; 3]), 1632 * 2112);
 
-    desktop.tap_each(&["Options", "Paper…", "This sheet"]);
+    desktop.taps("Options,Paper…,This sheet");
     desktop.write(&[vec![desktop.tree().of_class("field")[0].centre()]]);
     desktop.key("ctrl+a");
     desktop.type_text("127");
@@ -62,15 +48,7 @@ fn a_roll_becomes_sheets_of_any_size_and_ruling() {
 #[test]
 fn the_overview_reorders_and_deletes_sheets() {
     let (desktop, paper) = Desktop::on_pdf(3);
-    desktop.tap_each(&[
-        "View",
-        "All sheets",
-        "Sheet 3",
-        "Move earlier",
-        "Move earlier",
-        "Sheet 3",
-        "Delete sheet",
-    ]);
+    desktop.taps("View,All sheets,Sheet 3,Move earlier,Move earlier,Sheet 3,Delete sheet");
     assert_eq!(desktop.exported_text(&paper), "Leaf 3.\n\nLeaf 1.\n");
     desktop.tap("Undo");
     assert_eq!(desktop.exported_text(&paper), "Leaf 3.\n\nLeaf 1.\n\nLeaf 2.\n");
@@ -90,7 +68,7 @@ fn links_the_outline_and_search_lead_through_a_pdf() {
     crate::harness::eventually("it is shown", || {
         (3 * 616..4 * 616).contains(&desktop.scrolled_down())
     });
-    desktop.tap_each(&["View", "Outline of the PDF…", "The end"]);
+    desktop.taps("View,Outline of the PDF…,The end");
     assert_eq!(desktop.scrolled_down(), at_the_end);
 }
 
@@ -117,7 +95,7 @@ fn files_are_imported_and_exported_from_the_screen() {
     blue.fill(tiny_skia::Color::from_rgba8(0, 0, 255, 255));
     blue.save_png(desktop.path("blue.png")).unwrap();
 
-    desktop.tap_each(&["Document", "Import…", "Documents/", "locked.pdf"]);
+    desktop.taps("Document,Import…,Documents/,locked.pdf");
     for (title, password) in [("This PDF is locked", "guess"), ("That password is wrong", "secret")]
     {
         desktop.wait_for(title);
@@ -125,14 +103,32 @@ fn files_are_imported_and_exported_from_the_screen() {
         desktop.tap("Open");
     }
     desktop.wait_for("Imported, with these losses");
-    desktop.tap_each(&["Close", "Document", "Import…", "blue.png"]);
+    desktop.taps("Close,Document,Import…,blue.png");
     eventually("the picture shows", || desktop.screenshot().count([0, 0, 255]) > 1100);
     assert_eq!(desktop.exported_text(&paper), "Leaf 1.\n\nLeaf 2.\n");
 
-    desktop.tap_each(&["Document", "Export as", "Xournal++…", "Export"]);
+    std::fs::write(desktop.path("Documents/Paper.xopp"), vec![b'x'; 1 << 20]).unwrap();
+    desktop.taps("Document,Export as,Xournal++…");
+    desktop.wait_for("Export “Paper” to");
+    desktop.taps("Export,Replace");
     desktop.wait_for("Exported");
+    assert!(desktop.path("Documents/Paper.xopp").metadata().unwrap().len() < 1 << 19);
     let copy = desktop.import(desktop.path("Documents/Paper.xopp"));
     assert!(desktop.exported_page(&copy, 1).count([0, 0, 255]) > 4400);
+}
+
+#[test]
+fn an_import_from_the_screen_asks_for_its_background_and_can_be_cancelled() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    std::fs::write(desktop.path("slides.pdf"), file(&[SQUARE_PAGE])).unwrap();
+    let background = "<background type='pdf' domain='absolute' filename='slides.pdf' pageno='1'/>";
+    std::fs::write(desktop.path("notes.xopp"), xopp(background, "")).unwrap();
+    desktop.taps("Document,Import…,Cancel");
+    assert!(desktop.tree().of_class("banner").is_empty());
+    desktop.taps("Document,Import…,notes.xopp");
+    desktop.wait_for("Where is its background?");
+    desktop.taps("Choose it…,slides.pdf");
+    eventually("it has the page", || desktop.exported_text(&paper) == "Leaf 1.\n");
 }
 
 #[test]

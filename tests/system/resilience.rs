@@ -65,16 +65,19 @@ fn a_document_that_was_stopped_still_ends_after_it_is_left() {
 }
 
 #[test]
-fn a_killed_shell_comes_back() {
+fn a_killed_shell_comes_back_each_time() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));
-    let (written, shell) = (desktop.screenshot(), desktop.tree().of_class("notebook")[0].pid);
-    signal(shell, Signal::KILL);
-    eventually("another shell runs", || {
-        desktop.tree().of_class("notebook").iter().any(|node| node.pid != shell)
-    });
-    desktop.ctl(&["turn", &paper]);
-    assert_eq!(desktop.screenshot().differences(&written), 0);
+    let written = desktop.screenshot();
+    for _ in 0..3 {
+        let shell = desktop.tree().of_class("notebook")[0].pid;
+        signal(shell, Signal::KILL);
+        eventually("another shell runs", || {
+            desktop.tree().of_class("notebook").iter().any(|node| node.pid != shell)
+        });
+        desktop.ctl(&["turn", &paper]);
+        assert_eq!(desktop.screenshot().differences(&written), 0);
+    }
 }
 
 #[test]
@@ -127,8 +130,7 @@ fn a_write_that_fails_is_shown_and_tried_until_it_works() {
 fn a_document_from_a_newer_version_is_refused_with_its_reason() {
     let desktop = Desktop::headless(&[]);
     let paper = desktop.ctl(&["new", "paper"]);
-    std::fs::write(desktop.notebook().join(&paper).join("other.journal"), b"QUIREJNL\x09\0\0\0")
-        .unwrap();
+    std::fs::write(desktop.data_of(&paper).join("other.journal"), b"QUIREJNL\x09\0\0\0").unwrap();
     assert!(
         desktop
             .refusal(&["ctl", "turn", &paper])

@@ -213,6 +213,8 @@ fn make_install_places_a_working_session_and_uninstall_removes_it() {
         ("opt/q/lib/systemd/user/quire.service", "ExecStart=/opt/q/bin/quire "),
         ("opt/q/lib/systemd/user/quire-shutdown.target", "Conflicts=graphical-session.target"),
         ("opt/q/share/xdg-desktop-portal/quire-portals.conf", "[preferred]"),
+        ("opt/q/share/man/man1/quire-ctl-pen.1", "Without pauses"),
+        ("opt/q/share/bash-completion/completions/quire", "--allow-input"),
         ("etc/pam.d/quire", "auth include login"),
     ] {
         assert!(std::fs::read_to_string(root.join(file)).unwrap().contains(line), "{file}");

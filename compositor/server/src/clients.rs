@@ -1,14 +1,13 @@
-//! Connections: who each client is, and getting events to those that read slowly.
+//! Connections: who each client is, and how it gets its turn.
 
 use std::cell::RefCell;
-use std::io::ErrorKind;
 use std::net::Shutdown;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail};
 use calloop::generic::Generic;
@@ -19,11 +18,16 @@ use smithay::wayland::compositor::CompositorClientState;
 use wayland_server::backend::{ClientData, ClientId, DisconnectReason};
 use wayland_server::{BindError, Client, Display, DisplayHandle, ListeningSocket};
 
+use crate::relay::{Buffer, Relay};
 use crate::state::{State, watch};
 
 /// Events wait here for a client that is not reading: some hours of handwriting. Beyond that it is
 /// disconnected.
 const BACKLOG_BYTES: usize = 64 << 20;
+/// While the user writes, a client whose requests take longer than this is not read for a while.
+const LONGEST_TURN: Duration = Duration::from_millis(1);
+const REST_PER_TURN: u32 = 30;
+const LONGEST_REST: Duration = Duration::from_secs(1);
 pub const SOCKET_STEM: &str = "quire";
 pub const MOST_DESKTOPS: usize = 32;
 
@@ -120,7 +124,7 @@ impl Socket {
 
 struct Connection {
     client: Client,
-    stream: UnixStream,
+    relay: Relay,
     request_watch: RegistrationToken,
     /// Wakes the loop when the client has made room for more.
     drain_watch: Option<RegistrationToken>,
@@ -131,6 +135,7 @@ pub struct Clients {
     dispatcher: Rc<RefCell<Display<State>>>,
     events: LoopHandle<'static, State>,
     connections: Vec<Connection>,
+    buffer: Buffer,
     count: u64,
     socket: RegistrationToken,
 }
@@ -155,7 +160,8 @@ impl Clients {
             },
         )?;
         let (dispatcher, events) = (Rc::new(RefCell::new(display)), events.clone());
-        Ok(Self { display: handle, dispatcher, events, connections: Vec::new(), count: 0, socket })
+        let (connections, buffer, count) = Default::default();
+        Ok(Self { display: handle, dispatcher, events, connections, buffer, count, socket })
     }
 
     pub fn accept(&mut self, stream: UnixStream, role: Role) {
@@ -169,25 +175,15 @@ impl Clients {
     pub fn admit(&mut self, stream: UnixStream, role: Role, pid: i32) -> std::io::Result<Client> {
         self.count += 1;
         let peer = Peer { role, owner: Owner(self.count), pid, ..Peer::default() };
-        let client = self.display.insert_client(stream.try_clone()?, Arc::new(peer))?;
-        // The library's own poll spins for ever on a client that was ended outside its own request,
-        // since our copy of the socket keeps it there.
-        let (requests, dispatcher, id) = (
-            Generic::new(stream.try_clone()?, Interest::READ, Mode::Level),
-            self.dispatcher.clone(),
-            client.id(),
-        );
-        let request_watch = watch(&self.events, requests, move |_, _, state| {
-            dispatcher.borrow_mut().backend().dispatch_single_client(state, id.clone()).ok();
-            Ok(PostAction::Continue)
-        })
-        .map_err(std::io::Error::other)?;
-        self.connections.push(Connection {
-            client: client.clone(),
-            stream,
-            request_watch,
-            drain_watch: None,
-        });
+        let (owner, (relay, theirs)) = (peer.owner, Relay::new(stream)?);
+        let client = self.display.insert_client(theirs, Arc::new(peer))?;
+        let requests = Generic::new(relay.client.clone(), Interest::READ, Mode::Level);
+        let request_watch =
+            watch(&self.events, requests, move |_, _, state| Ok(state.serve(owner)))
+                .map_err(std::io::Error::other)?;
+        let connection =
+            Connection { client: client.clone(), relay, request_watch, drain_watch: None };
+        self.connections.push(connection);
         Ok(client)
     }
 
@@ -212,15 +208,14 @@ impl Clients {
     pub fn flush(&mut self) {
         let (mut backend, events) = (self.display.backend_handle(), &self.events);
         self.connections.retain_mut(|connection| {
-            let is_full = backend
-                .flush(Some(connection.client.id()))
-                .is_err_and(|error| error.kind() == ErrorKind::WouldBlock);
+            let flush = || _ = backend.flush(Some(connection.client.id()));
+            let is_full = connection.relay.pass_events(&mut self.buffer, flush);
             let is_alive = !Peer::of(&connection.client).is_gone.load(Ordering::Relaxed);
             if !(is_full && is_alive) {
                 Peer::of(&connection.client).unread_mail.store(0, Ordering::Relaxed);
                 connection.drain_watch.take().into_iter().for_each(|token| events.remove(token));
             } else if let (None, Ok(stream)) =
-                (connection.drain_watch, connection.stream.try_clone())
+                (connection.drain_watch, connection.relay.client.try_clone())
             {
                 let room = Generic::new(stream, Interest::WRITE, Mode::Edge);
                 connection.drain_watch =
@@ -228,7 +223,7 @@ impl Clients {
             }
             if !is_alive {
                 events.remove(connection.request_watch);
-                linger(&connection.stream, events);
+                linger(&connection.relay.client, events);
             }
             is_alive
         });
@@ -237,6 +232,30 @@ impl Clients {
     /// Frees the socket's name before any client learns that we have gone.
     pub fn close_socket(&self) {
         self.events.remove(self.socket);
+    }
+}
+
+impl State {
+    /// Handles one portion of a client's requests.
+    fn serve(&mut self, owner: Owner) -> PostAction {
+        let Clients { connections, buffer, dispatcher, .. } = &mut self.clients;
+        let is_theirs = |connection: &&Connection| Peer::of(&connection.client).owner == owner;
+        let Some(Connection { client, relay, request_watch, .. }) =
+            connections.iter().find(is_theirs)
+        else {
+            return PostAction::Remove;
+        };
+        relay.pass_requests(buffer);
+        let (dispatcher, id, source, start) =
+            (dispatcher.clone(), client.id(), *request_watch, Instant::now());
+        dispatcher.borrow_mut().backend().dispatch_single_client(self, id).ok();
+        let turn = start.elapsed();
+        if turn < LONGEST_TURN || !self.acetate.is_being_written() {
+            return PostAction::Continue;
+        }
+        let rest = (turn * REST_PER_TURN).min(LONGEST_REST);
+        self.after(rest, move |state| _ = state.events.enable(&source));
+        PostAction::Disable
     }
 }
 

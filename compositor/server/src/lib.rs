@@ -5,6 +5,7 @@
 //! whatever changed into layout, a frame and answers. Tiles are painted on other threads.
 
 mod accessibility;
+mod back_off;
 mod backend;
 mod cli;
 mod clients;
@@ -13,6 +14,7 @@ mod control;
 mod input;
 mod mode;
 mod protocol;
+mod relay;
 mod render;
 mod session;
 mod shell;
@@ -20,4 +22,4 @@ mod state;
 mod text_file;
 mod wayland;
 
-pub use cli::main;
+pub use cli::{main, parse_pen_file};

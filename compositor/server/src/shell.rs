@@ -14,13 +14,14 @@ use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::{Pid, PidfdFlags, Signal, kill_process, pidfd_open};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
+use crate::back_off::BackOff;
 use crate::clients::Role;
 use crate::state::{State, watch};
 
 /// The executable that is the shell, the built-in documents and the notebook commands.
 pub const SHELL: &str = "quire-shell";
-/// A shell that crashes twice within this time is not started a third time.
-const CRASH_WINDOW: Duration = Duration::from_secs(5);
+/// A shell that crashes this often in a row ends the desktop.
+const MOST_CRASHES: u32 = 8;
 /// Longer than the shell waits for a document.
 const QUIT_DEADLINE: Duration = Duration::from_secs(20);
 
@@ -43,7 +44,8 @@ pub struct Shell {
     greeting: Option<String>,
     pid: Option<Pid>,
     is_up: bool,
-    last_crash: Option<Instant>,
+    has_been_up: bool,
+    back_off: BackOff,
     is_quitting: bool,
     failure: Option<anyhow::Error>,
     ended_well: Option<bool>,
@@ -64,14 +66,16 @@ impl Shell {
             state.quit(None);
             Ok(PostAction::Continue)
         })?;
-        let (pid, is_up, last_crash, is_quitting, failure, ended_well) = Default::default();
+        let (pid, is_up, has_been_up, back_off, is_quitting, failure, ended_well) =
+            Default::default();
         Ok(Self {
             notebook,
             socket: socket.to_owned(),
             greeting,
             pid,
             is_up,
-            last_crash,
+            has_been_up,
+            back_off,
             is_quitting,
             failure,
             ended_well,
@@ -92,7 +96,7 @@ impl Shell {
     }
 
     pub fn came_up(&mut self) {
-        self.is_up = true;
+        (self.is_up, self.has_been_up) = (true, true);
         self.greeting.take().inspect(|greeting| eprintln!("quire: {greeting}"));
     }
 
@@ -149,6 +153,9 @@ impl State {
             return;
         }
         self.shell.failure = failure;
+        if self.shell.pid.is_none() {
+            self.shell.ended_well = Some(true);
+        }
         self.shell.signal(Signal::CONT);
         self.documents.ask_shell_to_quit();
         self.after(QUIT_DEADLINE, |state| state.shell.signal(Signal::KILL));
@@ -156,17 +163,21 @@ impl State {
 
     fn shell_ended(&mut self, status: ExitStatus) {
         let shell = &mut self.shell;
-        let (was_up, _) = (std::mem::take(&mut shell.is_up), shell.pid.take());
-        let crashed_lately =
-            shell.last_crash.replace(Instant::now()).is_some_and(|at| at.elapsed() < CRASH_WINDOW);
-        if was_up && !status.success() && !shell.is_quitting && !crashed_lately {
+        (shell.is_up, shell.pid) = (false, None);
+        let delay = shell.back_off.after_crash(Instant::now());
+        let is_worth_another =
+            shell.has_been_up && shell.back_off.crashes_in_a_row() < MOST_CRASHES;
+        if is_worth_another && !status.success() && !shell.is_quitting {
             tracing::warn!("the notebook shell ended ({status}), and is being started again");
-            let Err(error) = self.start_shell() else { return };
-            self.shell.failure = Some(error);
-        } else if !matches!(status.code(), Some(0 | 1)) {
-            // With status 1 it has named the cause itself.
+            self.after(delay, |state| {
+                state.start_shell().unwrap_or_else(|error| state.quit(Some(error)))
+            });
+            return;
+        }
+        // With status 1 it has named the cause itself.
+        if !matches!(status.code(), Some(0 | 1)) {
             shell.failure.get_or_insert(anyhow!("the notebook shell ended ({status})"));
         }
-        self.shell.ended_well = Some(status.success());
+        shell.ended_well = Some(status.success());
     }
 }

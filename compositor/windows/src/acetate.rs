@@ -106,6 +106,11 @@ impl Acetate {
             > 0
     }
 
+    /// Whether any stroke is under way.
+    pub fn is_being_written(&self) -> bool {
+        self.strokes.iter().any(|live| matches!(live.state, State::Writing(_)))
+    }
+
     /// The windows that have live ink on them.
     pub fn windows(&self) -> Vec<WindowId> {
         let mut windows: Vec<_> = self.strokes.iter().map(|live| live.window).collect();

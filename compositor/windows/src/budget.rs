@@ -10,25 +10,33 @@ use crate::Owner;
 
 /// The processor time, summed over all cores, that one client's display lists may take for a picture.
 pub const LONGEST_PAINTING: Duration = Duration::from_secs(4);
-/// Reading the clock costs as much as a small item.
-const ITEMS_PER_READING: usize = 16;
+/// Reading the clock costs as much as a small figure.
+const FIGURES_PER_READING: u32 = 16;
 
 #[derive(Default)]
 pub(crate) struct Budget(Mutex<HashMap<Owner, Duration>>);
 
 impl Budget {
-    /// Draws items for as long as their client has time left.
-    pub fn spend<T>(&self, drawer: Option<Owner>, items: &[T], mut draw: impl FnMut(&T)) {
-        let Some(drawer) = drawer else { return items.iter().for_each(draw) };
-        let mut start = thread_time();
-        for some in items.chunks(ITEMS_PER_READING) {
-            if self.spent().get(&drawer).is_some_and(|spent| *spent > LONGEST_PAINTING) {
-                return;
+    /// `draw` gets a function to ask before each figure, which says whether its client has time left.
+    pub fn spend(&self, drawer: Option<Owner>, draw: impl FnOnce(&mut dyn FnMut() -> bool)) {
+        let Some(drawer) = drawer else { return draw(&mut || true) };
+        let mut last = thread_time();
+        let mut pay = || {
+            let earlier = std::mem::replace(&mut last, thread_time());
+            let mut all = self.spent();
+            let spent = all.entry(drawer).or_default();
+            *spent += last.saturating_sub(earlier);
+            *spent <= LONGEST_PAINTING
+        };
+        let (mut count, mut has_time) = (0, true);
+        draw(&mut || {
+            if has_time && count % FIGURES_PER_READING == 0 {
+                has_time = pay();
             }
-            some.iter().for_each(&mut draw);
-            let earlier = std::mem::replace(&mut start, thread_time());
-            *self.spent().entry(drawer).or_default() += start.saturating_sub(earlier);
-        }
+            count += 1;
+            has_time
+        });
+        pay();
     }
 
     pub fn overspent(&self) -> Vec<Owner> {

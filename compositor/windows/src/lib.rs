@@ -30,7 +30,7 @@ pub use layout::{
     Align, Constraint, Count, Edge, Layout, LayoutError, Order, PopupPlace, Reference, Relation,
     Rules, ScrollStep, Source, Spare, Table, TrackSize, Tracks, Unit,
 };
-pub use paint::{BorderLine, Caret, CopyFlags, Edges, Label, Look, Notches, SystemFont};
+pub use paint::{BorderLine, Caret, CopyFlags, Edges, Label, Lease, Look, Notches, SystemFont};
 pub use routing::{
     Answer, Chord, Device, Event, GestureInk, GrabFlags, Injection, InputFlags, Key, KeyPhase,
     KeyUse, Phase, Pointer, Role, Routed, Router, Timing, Tool, Verdict,

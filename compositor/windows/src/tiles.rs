@@ -140,15 +140,19 @@ impl Tile {
             None => (Raster::new(area), 0),
         };
         for run in items[painted..].chunk_by(|a, b| a.drawer == b.drawer) {
-            let draw = |item: &Item| raster.draw(&item.segment, item.placement, item.area, fonts);
-            budget.spend(run[0].drawer, run, draw);
+            budget.spend(run[0].drawer, |has_time| {
+                for Item { segment, placement, area, .. } in run {
+                    raster.draw_while(segment, *placement, *area, fonts, has_time);
+                }
+            });
         }
-        let is_opaque = raster.pixels().iter().all(|pixel| pixel[3] == 255);
-        let pixels = match raster.pixels() {
-            [first, rest @ ..] if rest.iter().all(|pixel| pixel == first) => {
-                TilePixels::Uniform(*first)
-            }
-            _ => TilePixels::Mixed(raster),
+        // With no early way out, this is done a vector at a time.
+        let words = raster.pixels().iter().map(|pixel| u32::from_le_bytes(*pixel));
+        let (in_all, in_any) = words.fold((!0, 0), |(all, any), word| (all & word, any | word));
+        let is_opaque = in_all >> 24 == 255;
+        let pixels = match in_all == in_any {
+            true => TilePixels::Uniform(in_all.to_le_bytes()),
+            false => TilePixels::Mixed(raster),
         };
         let change = old.map(|old| (Arc::downgrade(old), difference(&old.items, &items)));
         Self { area, pixels, is_opaque, change, items }

@@ -1,7 +1,8 @@
 //! The powers of the notebook shell. The compositor grants them to no other process.
 
+use std::any::Any;
 use std::cell::RefCell;
-use std::os::fd::{AsFd, AsRawFd};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::net::UnixStream;
 use std::path::Path;
@@ -145,16 +146,15 @@ impl<A: 'static> Desk<A> {
         command: &mut Command,
         on_exit: impl FnOnce(&mut A, ExitStatus) -> R + 'static,
     ) -> Result<i32> {
-        let program = Path::new(command.get_program()).to_owned();
-        let mut child: Child = command.spawn().map_err(Error::file("start", &program))?;
-        let pid = Pid::from_child(&child);
-        let ended = pidfd_open(pid, PidfdFlags::empty()).map_err(Error::file("watch", &program))?;
-        let reap = move |app: &mut dyn std::any::Any| {
-            let status = child.wait().map_err(Error::file("wait for", &program))?;
-            with_app(app, |app| on_exit(app, status))
-        };
-        self.session.link.watch(ended, Box::new(reap));
-        Ok(pid.as_raw_pid())
+        let (child, ended) = start(command)?;
+        let pid = Pid::from_child(&child).as_raw_pid();
+        self.session.link.watch(ended, Box::new(|app| reap(app, child, on_exit)));
+        Ok(pid)
+    }
+
+    /// Has a file go with the next answer to a message.
+    pub fn attach_file(&self, file: BorrowedFd) {
+        self.proxy.attach_file(file);
     }
 
     /// Starts a document's process. `on_exit` gets the reason, if it did not end well.
@@ -172,16 +172,26 @@ impl<A: 'static> Desk<A> {
         fcntl_setfd(&theirs, FdFlags::empty()).map_err(Error::connection)?;
         command.env("WAYLAND_SOCKET", theirs.as_raw_fd().to_string()).env_remove("WAYLAND_DISPLAY");
 
-        let reason = Rc::new(RefCell::new(None));
-        let (given, session) = (reason.clone(), self.session.clone());
-        let pid = self.spawn(&mut command, move |app, status| {
-            let fallback = || format!("the document ended unexpectedly ({status})");
-            on_exit(app, (!status.success()).then(|| given.take().unwrap_or_else(fallback)))
-        })?;
+        let (child, ended) = start(&mut command)?;
+        let (pid, link) = (Pid::from_child(&child).as_raw_pid(), self.session.link.clone());
         let [id, app, device] = [id, app, device].map(|name| wire_text(name, 255));
-        let (directory, link) = (directory.as_os_str().as_bytes().to_vec(), session.link);
+        let directory = directory.as_os_str().as_bytes().to_vec();
         let proxy =
             self.proxy.activate(ours.as_fd(), pid, id, app, directory, device, &link.handle, ());
+
+        let reason = Rc::new(RefCell::new(None));
+        let (given, dead, own_link) = (reason.clone(), proxy.clone(), link.clone());
+        let report = move |app: &mut A, status: ExitStatus| {
+            let fallback = || format!("the document ended unexpectedly ({status})");
+            on_exit(app, (!status.success()).then(|| given.take().unwrap_or_else(fallback)))
+        };
+        // We may see the exit before the compositor does, which has yet to give the last picture.
+        let catch_up = move |_: &mut dyn Any| {
+            dead.take_picture();
+            own_link.after_round_trip(Box::new(|app| reap(app, child, report)));
+            Ok(())
+        };
+        link.watch(ended, Box::new(catch_up));
         link.listen(&proxy, move |_, event| {
             if let quire_process_v1::Event::Failed { reason: text } = event {
                 reason.replace(Some(text.clone()));
@@ -190,6 +200,24 @@ impl<A: 'static> Desk<A> {
         });
         Ok(Process { link, proxy, pid })
     }
+}
+
+/// The descriptor can be read once the process has ended.
+fn start(command: &mut Command) -> Result<(Child, OwnedFd)> {
+    let program = Path::new(command.get_program()).to_owned();
+    let child = command.spawn().map_err(Error::file("start", &program))?;
+    let ended = pidfd_open(Pid::from_child(&child), PidfdFlags::empty());
+    Ok((child, ended.map_err(Error::file("watch", &program))?))
+}
+
+fn reap<A: 'static, R: Outcome>(
+    app: &mut dyn Any,
+    mut child: Child,
+    on_exit: impl FnOnce(&mut A, ExitStatus) -> R,
+) -> Result<()> {
+    let status =
+        child.wait().map_err(|error| Error::App(format!("cannot wait for a process: {error}")))?;
+    with_app(app, |app| on_exit(app, status))
 }
 
 /// A document's process. Keep it until the process has exited, and no longer.

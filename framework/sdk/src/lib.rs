@@ -39,7 +39,7 @@ mod transfer;
 pub mod window;
 pub mod writing;
 
-pub use document::{Command, Context, Data, Document, Menus, Selection, Standard, run};
+pub use document::{Command, Context, Data, Document, Menus, Picked, Selection, Standard, run};
 pub use error::{Error, Outcome, Result};
 pub use exchange::{Exchange, Report};
 pub use page::Page;

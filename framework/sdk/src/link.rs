@@ -193,6 +193,16 @@ impl Link {
         self.watches.borrow_mut().push((fd, task));
     }
 
+    /// Runs `task` once the compositor has handled every request so far.
+    pub fn after_round_trip(self: &Rc<Self>, task: Task) {
+        let callback = self.connection.display().sync(&self.handle, ());
+        let (task, link, done) = (Cell::new(Some(task)), Rc::downgrade(self), callback.clone());
+        self.listen(&callback, move |app, _| {
+            link.upgrade().inspect(|link| link.forget(&done));
+            task.take().map_or(Ok(()), |task| task(app))
+        });
+    }
+
     /// Waits for something to happen, then runs handlers until none is left or `should_pause`.
     /// Returns whether the compositor is still there.
     pub fn dispatch(&self, app: &mut dyn Any, should_pause: impl Fn() -> bool) -> Result<bool> {

@@ -102,7 +102,13 @@ impl Stroke {
     }
 
     pub(crate) fn centre_bounds(&self) -> Option<Rect> {
-        Rect::around(self.samples.iter().map(|sample| sample.position()))
+        let mut places = self.samples.iter().map(|&Sample { x, y, .. }| [x, y, x, y]);
+        let grow = |a: [i32; 4], b: [i32; 4]| {
+            [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
+        };
+        let edges = places.next().map(|first| places.fold(first, grow))?;
+        let [left, bottom, right, top] = edges.map(|edge| f64::from(edge) / 256.0);
+        Some(Rect { left, bottom, right, top })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::figure::is_drawable;
 use super::reader::{Read, Reader};
 use super::{
     Clip, DisplayList, Drawn, Figure, Fit, MAGIC, Outline, PlacedImage, Segment, Shape, Text,
@@ -10,7 +11,9 @@ use super::{
 use crate::image::{Filter, Image};
 use crate::ink::{Nib, Pen, Sample, Stroke};
 use crate::text::{Aspect, Direction, FontGroup, TextAlign, Underline};
-use crate::{Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Pattern, TextStyle};
+use crate::{
+    Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Pattern, Rect, TextStyle,
+};
 
 const LONGEST_TEXT: usize = 65_536;
 const LONGEST_FAMILY: usize = 4096;
@@ -63,11 +66,17 @@ impl Decoder {
                 let color = Color::rgba(body.word()?);
                 let shape = body.shape(code, color, &self.images)?;
                 let (matrix, clip, is_dynamic) = (self.matrix, self.clip.clone(), self.is_dynamic);
-                let figure = Figure { matrix, clip, color, is_dynamic, shape };
-                if figure.drawable_bounds().is_none() && figure.bounds().is_some() {
+                let reach = Rect::default();
+                self.list.push(Figure { matrix, clip, color, is_dynamic, shape, reach });
+                if !self
+                    .list
+                    .segments
+                    .last()
+                    .and_then(|(_, last)| last.bounds)
+                    .is_none_or(is_drawable)
+                {
                     return Err("a figure lies too far from the origin");
                 }
-                self.list.push(figure);
             }
             _ => return Err("unknown command"),
         }

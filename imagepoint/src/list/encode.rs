@@ -84,7 +84,7 @@ impl Writer {
             Shape::Ink(stroke) => {
                 self.word(stroke.pen.nib as u32 | if stroke.pen.tints { super::TINTS } else { 0 });
                 self.numbers(&[stroke.pen.width]);
-                self.bytes.extend(stroke.samples.iter().flat_map(|sample| sample.to_bytes()));
+                stroke.samples.iter().for_each(|sample| self.bytes.extend(sample.to_bytes()));
             }
             Shape::Pixel(point) => self.numbers(&[point.x, point.y]),
             Shape::Image(placed) => {

@@ -21,6 +21,8 @@ pub(crate) struct Figure {
     /// Whether its foreground inverts what is below it.
     pub is_dynamic: bool,
     pub shape: Shape,
+    /// Its bounds, from when it was put in a list.
+    pub reach: Rect,
 }
 
 /// Rectangles outside which nothing is painted. They are not subject to a figure's matrix.
@@ -124,7 +126,7 @@ impl Figure {
 
     /// The bounds, unless they are out of range. A list that was never decoded can hold anything.
     pub fn drawable_bounds(&self) -> Option<Rect> {
-        self.bounds().filter(|bounds| Rect::default().grown(GREATEST).holds(*bounds))
+        Some(self.reach).filter(|bounds| is_drawable(*bounds))
     }
 
     /// The part of `rect` that the clip lets through.
@@ -145,6 +147,10 @@ impl Figure {
         }
         Some(figure)
     }
+}
+
+pub(super) fn is_drawable(bounds: Rect) -> bool {
+    Rect::default().grown(GREATEST).holds(bounds)
 }
 
 impl Clip {

@@ -80,7 +80,9 @@ impl DisplayList {
         }
         if let (Some((_, segment)), Some(bounds)) = (self.segments.last_mut(), figure.bounds()) {
             segment.bounds = Some(segment.bounds.map_or(bounds, |all| all.union(bounds)));
-            segment.figures.push(figure);
+            // Most segments are one stroke.
+            segment.figures.reserve_exact(segment.figures.is_empty().into());
+            segment.figures.push(Figure { reach: bounds, ..figure });
         }
     }
 }

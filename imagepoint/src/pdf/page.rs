@@ -1,7 +1,7 @@
 //! The content of one page, in logical pixels from its lower left.
 
 use pdf_writer::types::{BlendMode, ColorSpaceOperand, LineCapStyle, LineJoinStyle};
-use pdf_writer::{Content, Name, Ref};
+use pdf_writer::{Content, Name, Primitive, Ref};
 
 use super::POINTS;
 use super::resources::{Resources, name};
@@ -58,8 +58,8 @@ impl Page<'_> {
                 }
                 self.set_paint(*paint);
                 match rule {
-                    FillRule::EvenOdd => trace(&mut self.content, path).fill_even_odd(),
-                    FillRule::Winding => trace(&mut self.content, path).fill_nonzero(),
+                    FillRule::EvenOdd => trace_briefly(&mut self.content, path).fill_even_odd(),
+                    FillRule::Winding => trace_briefly(&mut self.content, path).fill_nonzero(),
                 };
             }
             Mark::Line { path, line, paint } => {
@@ -137,8 +137,27 @@ pub(super) fn set_line<'a>(content: &'a mut Content, line: &LineStyle) -> &'a mu
 }
 
 pub(super) fn trace<'a>(content: &'a mut Content, path: &Path) -> &'a mut Content {
-    // A hundredth of a pixel is finer than any printer, and halves the size of ink.
-    let at = |point: Point| [point.x, point.y].map(|value| real((value * 100.0).round() / 100.0));
+    trace_as(content, path, |point| {
+        [point.x, point.y].map(|value| real((value * 100.0).round() / 100.0))
+    })
+}
+
+/// In whole numbers from near its start, which are shorter and quicker to write. That changes the
+/// matrix, so it does not serve for a line, or for anything after this path.
+fn trace_briefly<'a>(content: &'a mut Content, path: &Path) -> &'a mut Content {
+    let Some(&PathStep::Move(start)) = path.steps().first() else { return trace(content, path) };
+    let origin = Point::new(start.x.round(), start.y.round());
+    content.transform([0.01, 0.0, 0.0, 0.01, real(origin.x), real(origin.y)]);
+    let hundredths = |length: f64| (length * 100.0 + 0.5_f64.copysign(length)) as i32;
+    trace_as(content, path, |point| [point.x - origin.x, point.y - origin.y].map(hundredths))
+}
+
+/// A hundredth of a pixel is finer than any printer, so `place` need give no more.
+fn trace_as<'a, T: Primitive>(
+    content: &'a mut Content,
+    path: &Path,
+    place: impl Fn(Point) -> [T; 2],
+) -> &'a mut Content {
     for step in path.steps() {
         let (operator, points): (_, &[Point]) = match *step {
             PathStep::Move(to) => ("m", &[to]),
@@ -146,7 +165,7 @@ pub(super) fn trace<'a>(content: &'a mut Content, path: &Path) -> &'a mut Conten
             PathStep::Curve(a, b, to) => ("c", &[a, b, to]),
             PathStep::Close => ("h", &[]),
         };
-        content.op(operator).operands(points.iter().copied().flat_map(at));
+        content.op(operator).operands(points.iter().copied().flat_map(&place));
     }
     content
 }

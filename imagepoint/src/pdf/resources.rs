@@ -50,7 +50,10 @@ impl Resources {
 
     /// Writes a compressed stream, whose dictionary `describe` may add to.
     pub fn stream(&mut self, bytes: &[u8], describe: impl FnOnce(&mut Dict)) -> Ref {
-        let (id, packed) = (self.new_id(), miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6));
+        // A page of ink shrinks little more for ten times the effort.
+        let level = if bytes.len() > 1 << 18 { 1 } else { 6 };
+        let (id, packed) =
+            (self.new_id(), miniz_oxide::deflate::compress_to_vec_zlib(bytes, level));
         describe(self.file.stream(id, &packed).filter(Filter::FlateDecode));
         id
     }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::mask::{Link, Mask};
+use super::link::{Link, cover};
+use super::mask::Mask;
 use super::{PixelRect, Placement, Raster, multiply, premultiplied};
 use crate::ink::{Disc, Pen, Sample, Stroke, Tracer};
 use crate::{Color, Matrix};
@@ -21,7 +22,9 @@ fn link_on_device(matrix: Matrix) -> impl Fn(Disc, Disc) -> Link {
 
 pub(super) fn whole_stroke(stroke: &Stroke, matrix: Matrix, area: PixelRect) -> Mask {
     let (mut mask, link) = (Mask::new(area), link_on_device(matrix));
-    Tracer::trace(stroke, matrix.mean_scale(), |from, to| mask.add(&link(from, to)));
+    let mut links = Vec::with_capacity(stroke.samples.len() + 2);
+    Tracer::trace(stroke, matrix.mean_scale(), |from, to| links.push(link(from, to)));
+    cover(&mut mask, &links);
     mask
 }
 
@@ -95,7 +98,7 @@ impl LiveInk {
         let mut stale: HashMap<PixelRect, PixelRect> = HashMap::new();
         let old_tail = std::mem::take(&mut self.tail);
         self.tail = tail.iter().fold(PixelRect::default(), |all, link| all.union(link.area));
-        let links = settled.iter().map(|link| (link.area, Some(link)));
+        let links = settled.iter().map(|link| (link.area, Some(*link)));
         for (area, link) in links.chain([(old_tail, None), (self.tail, None)]) {
             let area = area.within(self.clip);
             for square in area.tiles(TILE_SIDE) {
@@ -104,7 +107,7 @@ impl LiveInk {
                     raster: Raster::new(square),
                     damage: PixelRect::default(),
                 });
-                link.into_iter().for_each(|link| tile.settled.add(link));
+                cover(&mut tile.settled, link.as_slice());
                 let part = stale.entry(square).or_default();
                 *part = part.union(area.within(square));
             }
@@ -121,7 +124,7 @@ impl InkTile {
     fn repaint(&mut self, part: PixelRect, tail: &[Link], color: Color) {
         let mut mask = Mask::new(part);
         part.rows().for_each(|y| mask.row_mut(part, y).copy_from_slice(self.settled.row(part, y)));
-        tail.iter().for_each(|link| mask.add(link));
+        cover(&mut mask, tail);
         let source = premultiplied(color);
         for y in part.rows() {
             for (pixel, &coverage) in self.raster.row(part, y).iter_mut().zip(mask.row(part, y)) {

@@ -3,11 +3,13 @@
 //! Every figure becomes a coverage mask, which is then blended in its colour. Pixels are
 //! premultiplied, in the byte order blue, green, red, alpha that Wayland and KMS use.
 
+mod blend;
 mod crowded;
 mod drawn;
 mod glyphs;
 mod grid;
 mod images;
+mod link;
 mod live;
 mod mask;
 mod pixels;
@@ -69,7 +71,19 @@ impl Raster {
         clip: PixelRect,
         fonts: &Fonts,
     ) {
-        for figure in &segment.figures {
+        self.draw_while(segment, placement, clip, fonts, &mut || true);
+    }
+
+    /// The same, but it stops at the first figure before which `goes_on` returns false.
+    pub fn draw_while(
+        &mut self,
+        segment: &Segment,
+        placement: Placement,
+        clip: PixelRect,
+        fonts: &Fonts,
+        goes_on: &mut dyn FnMut() -> bool,
+    ) {
+        for figure in segment.figures.iter().take_while(|_| goes_on()) {
             let Some(bounds) = figure.drawable_bounds() else { continue };
             let own_clip = figure.clip.as_ref().map_or(clip, |own| narrowed(clip, own, placement));
             let area = placement.cover(bounds).within(own_clip).within(self.area);
@@ -131,13 +145,15 @@ impl Raster {
     fn blend(&mut self, mask: &Mask, area: PixelRect, figure: &Figure) {
         let (source, area) = (premultiplied(figure.color), area.within(mask.area));
         let tints = figure.tints();
+        if !tints && !figure.is_dynamic {
+            return blend::lay_over(self, mask, area, source);
+        }
         for y in area.rows() {
             for (pixel, &coverage) in self.row(area, y).iter_mut().zip(mask.row(area, y)) {
                 match coverage {
                     0 => {}
                     _ if figure.is_dynamic => invert(pixel, coverage),
-                    _ if tints => *pixel = tinted(faded(source, coverage), *pixel),
-                    _ => *pixel = over(faded(source, coverage), *pixel),
+                    _ => *pixel = tinted(faded(source, coverage), *pixel),
                 }
             }
         }

@@ -109,15 +109,15 @@ impl PixelRect {
 
     /// The pixels that a rectangle already in device coordinates touches.
     pub(super) fn covering(rect: Rect) -> Self {
-        let [left, top] = [rect.left, rect.bottom].map(|edge| whole(edge.floor()));
-        let [right, bottom] = [rect.right, rect.top].map(|edge| whole(edge.ceil()));
+        let [left, top] = [rect.left, rect.bottom].map(floor);
+        let [right, bottom] = [rect.right, rect.top].map(|edge| -floor(-edge));
         Self { left, top, right, bottom }
     }
 
     /// A rectangle already in device coordinates, with each edge on the nearest pixel boundary.
     pub(super) fn nearest(rect: Rect) -> Self {
         let [left, top, right, bottom] =
-            [rect.left, rect.bottom, rect.right, rect.top].map(|edge| whole((edge + 0.5).floor()));
+            [rect.left, rect.bottom, rect.right, rect.top].map(|edge| floor(edge + 0.5));
         Self { left, top, right, bottom }
     }
 
@@ -126,9 +126,11 @@ impl PixelRect {
     }
 }
 
-/// Leaves room to add coordinates without overflow.
-fn whole(coordinate: f64) -> i64 {
-    coordinate.clamp(-1e15, 1e15) as i64
+/// Leaves room to add coordinates without overflow. `f64::floor` would be a call on plain x86-64.
+fn floor(coordinate: f64) -> i64 {
+    let coordinate = coordinate.clamp(-1e15, 1e15);
+    let truncated = coordinate as i64;
+    truncated - i64::from(truncated as f64 > coordinate)
 }
 
 /// Where a drawing lies on a device. This is the one place where y is turned over.

@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use harfrust::GlyphId;
 use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathSink};
 
-use super::{Aspect, FontMetrics, Memo};
+use super::{Aspect, FontMetrics, Memo, excerpt};
 use crate::raster::GlyphPicture;
 use crate::{Matrix, Path, Point};
 
-/// fontdue holds every outline of a font in memory; larger fonts are drawn from the mapped file.
+/// fontdue is given a copy of the font; larger ones are drawn from the mapped file.
 const MOST_GLYPHS_TO_LOAD: u32 = 8000;
 
 pub(crate) struct Face {
@@ -25,7 +25,8 @@ pub(crate) struct Face {
     pub index: u32,
     /// In ems.
     pub(super) metrics: OnceLock<FontMetrics>,
-    rasteriser: OnceLock<Option<fontdue::Font>>,
+    /// The glyphs of ASCII, and fontdue with those loaded.
+    rasteriser: OnceLock<Option<(Vec<u16>, fontdue::Font)>>,
     pictures: Memo<(u16, u32), Arc<GlyphPicture>>,
 }
 
@@ -89,19 +90,22 @@ impl Face {
 
     /// An upright glyph of `size` pixels, or `None` if it must be drawn from its outline.
     pub fn picture(&self, glyph: u16, size: f32) -> Option<Arc<GlyphPicture>> {
-        let rasteriser = self.rasteriser.get_or_init(|| self.load_rasteriser()).as_ref()?;
-        (glyph < rasteriser.glyph_count()).then(|| {
-            let draw = || Arc::new(GlyphPicture::new(rasteriser, glyph, size));
-            self.pictures.get((glyph, size.to_bits()), draw)
-        })
+        let (loaded, rasteriser) =
+            self.rasteriser.get_or_init(|| self.load_rasteriser()).as_ref()?;
+        let draw = || {
+            let other =
+                (!loaded.contains(&glyph)).then(|| excerpt::load(&self.file, self.index, &[glyph]));
+            Arc::new(GlyphPicture::new(other.flatten().as_ref().unwrap_or(rasteriser), glyph, size))
+        };
+        (glyph < rasteriser.glyph_count()).then(|| self.pictures.get((glyph, size.to_bits()), draw))
     }
 
-    fn load_rasteriser(&self) -> Option<fontdue::Font> {
+    fn load_rasteriser(&self) -> Option<(Vec<u16>, fontdue::Font)> {
         if self.font.num_glyphs() > MOST_GLYPHS_TO_LOAD {
             return None;
         }
-        let settings = fontdue::FontSettings { collection_index: self.index, ..Default::default() };
-        fontdue::Font::from_bytes(&self.file[..], settings).ok()
+        let glyphs: Vec<_> = (' '..='~').filter_map(|character| self.glyph(character)).collect();
+        excerpt::load(&self.file, self.index, &glyphs).map(|rasteriser| (glyphs, rasteriser))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Fonts, shaping and line breaking.
 
 mod catalog;
+mod excerpt;
 mod face;
 mod font;
 mod groups;

@@ -7,15 +7,16 @@ use anyhow::Context;
 use quire_sdk::storage::Lock;
 use serde_json::json;
 
-use crate::catalog::Catalog;
+use crate::catalog::{Attributes, Catalog, Entry};
 
 pub fn list(notebook: &Path, as_json: bool) -> anyhow::Result<()> {
     let catalog = Catalog::read(notebook)?;
     catalog.problems.iter().for_each(|problem| eprintln!("quire: {problem}"));
     let text = if as_json {
         let entries = catalog.entries().iter().map(|entry| {
-            let (name, app, pid) = (&entry.attributes.name, &entry.attributes.app, Lock::holder(&entry.directory));
-            json!({"id": entry.id, "name": name, "app": app, "parent": entry.parent, "page": entry.page, "pid": pid})
+            let Attributes { name, app, .. } = &entry.attributes;
+            let (Entry { id, parent, page, .. }, pid) = (entry, Lock::holder(&entry.data()));
+            json!({"id": id, "name": name, "app": app, "parent": parent, "page": page, "pid": pid})
         });
         serde_json::to_string_pretty(&entries.collect::<Vec<_>>())? + "\n"
     } else {

@@ -10,7 +10,7 @@ use quire_sdk::storage::{Storage, write_atomically};
 use quire_sdk::{Exchange, Report, Result};
 
 use crate::apps::App;
-use crate::catalog::{Attributes, Catalog, device_name};
+use crate::catalog::{Attributes, Catalog, DATA, device_name};
 use crate::commands::print;
 
 /// What any type that prints can be exported as.
@@ -72,7 +72,7 @@ fn import_one(
     let (name, device) =
         (file.file_stem().unwrap_or_default().to_string_lossy(), device_name(catalog.root()));
     catalog.create_with(Attributes::new(app, &name), None, 0, |directory| {
-        let storage = Storage::open(directory, &device)?;
+        let storage = Storage::open(&directory.join(DATA), &device)?;
         (hooks.import)(file, &storage, console)?;
         storage.journal().sync()
     })
@@ -114,7 +114,7 @@ pub fn export(
             "the documents that are embedded in it are left out; a .pdf of all of it has them",
         );
     }
-    let storage = Storage::read_only(&entry.directory)?;
+    let storage = Storage::read_only(&entry.data())?;
     let hooks = apps.iter().find(|app| app.id == entry.attributes.app).and_then(|app| app.exchange);
     let own = hooks.map_or(&[][..], |hooks| hooks.exports);
     let bytes = match hooks {

@@ -1,10 +1,13 @@
-//! Copies that survive a power cut.
+//! Naming and copying files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use quire_sdk::storage::{disk, sync_directory};
 use quire_sdk::{Error, Result};
+
+use crate::apps::output_of;
 
 /// Far deeper than documents go, so it is reached only by a link that leads round in a circle.
 const DEEPEST: usize = 100;
@@ -31,18 +34,31 @@ pub fn copy_tree(from: &Path, to: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> R
     sync_directory(to)
 }
 
-/// A file that is not there yet, named as nearly `name` as a file can be.
-pub fn unused(folder: &Path, name: &str, extension: &str) -> PathBuf {
+/// As nearly `name` as a file can be called.
+pub fn file_name(name: &str, suffix: &str, extension: &str) -> String {
     // File systems allow 255 bytes.
     const LONGEST_STEM: usize = 200;
     let stem = name.replace(|character: char| character == '/' || character.is_control(), "-");
     let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].trim_start_matches('.');
-    let stem = if stem.is_empty() { "Untitled" } else { stem };
-    let names = [format!("{stem}.{extension}")]
-        .into_iter()
-        .chain((2..).map(|number| format!("{stem} {number}.{extension}")));
-    names
-        .map(|name| folder.join(name))
+    format!("{}{suffix}.{extension}", if stem.is_empty() { "Untitled" } else { stem })
+}
+
+/// A file that is not there yet.
+pub fn unused(folder: &Path, name: &str, extension: &str) -> PathBuf {
+    let suffixes = [String::new()].into_iter().chain((2..).map(|number| format!(" {number}")));
+    suffixes
+        .map(|suffix| folder.join(file_name(name, &suffix, extension)))
         .find(|file| file.symlink_metadata().is_err())
         .unwrap_or_default()
+}
+
+pub fn home() -> PathBuf {
+    std::env::home_dir().unwrap_or("/".into())
+}
+
+pub fn documents_folder() -> PathBuf {
+    let (home, named) = (home(), output_of(Command::new("xdg-user-dir").arg("DOCUMENTS")));
+    let named = PathBuf::from(String::from_utf8_lossy(&named.unwrap_or_default()).trim_end());
+    let mut candidates = [named, home.join("Documents")].into_iter();
+    candidates.find(|folder| folder.is_dir() && *folder != home).unwrap_or(home)
 }

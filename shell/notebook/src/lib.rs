@@ -13,24 +13,32 @@ mod search;
 mod shell;
 
 use std::ffi::OsString;
+use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
-use anyhow::bail;
+use anyhow::{Context, bail};
 pub use apps::App;
 
 /// Runs as the shell, as a document or as a command, according to the arguments that `quire` gave.
 pub fn main(apps: &'static [App]) -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    if let Some(app) = apps.iter().find(|app| arguments == ["document", app.id]) {
-        return (app.run)();
-    }
-    match run(apps, &arguments) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("quire: {}", format!("{error:#}").replace('\n', " "));
-            ExitCode::FAILURE
-        }
+    become_role(apps, &arguments).unwrap_or_else(|error| {
+        eprintln!("quire: {}", format!("{error:#}").replace('\n', " "));
+        ExitCode::FAILURE
+    })
+}
+
+fn become_role(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<ExitCode> {
+    let Some((_, sandbox)) = arguments.split_first().filter(|(role, _)| *role == "confine") else {
+        return run(apps, arguments).map(|()| ExitCode::SUCCESS);
+    };
+    let (program, arguments) = sandbox::enter(sandbox)?;
+    let is_own = program == Path::new(apps::OWN_EXECUTABLE);
+    match apps.iter().find(|app| is_own && arguments == ["document", app.id]) {
+        Some(app) => Ok((app.run)()),
+        None => Err(Command::new(program).args(arguments).exec())
+            .with_context(|| format!("cannot start {}", program.display())),
     }
 }
 
@@ -48,10 +56,12 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
         (Some("list-apps"), []) => apps::commands::list(apps),
         (Some("remove-app"), [name]) => apps::commands::remove(apps, &name.to_string_lossy()),
         (Some("list"), [notebook, form]) => commands::list(Path::new(notebook), form == "json"),
+        (Some("search"), [notebook, form, text]) => {
+            search::command::run(apps, Path::new(notebook), &text.to_string_lossy(), form == "json")
+        }
         (Some("check"), [notebook, mode]) => {
             catalog::check::run(Path::new(notebook), mode == "repair")
         }
-        (Some("confine"), arguments) => sandbox::enter_and_run(arguments),
         (Some("import"), [notebook, password, files @ ..]) => {
             let password = password.to_str().filter(|password| !password.is_empty());
             let files: Vec<_> = files.iter().map(Path::new).collect();

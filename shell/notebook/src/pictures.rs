@@ -55,8 +55,7 @@ impl Picture {
 /// A document as its app prints it, or else as it was last seen.
 pub fn printout(apps: &[App], entry: &Entry, page: Option<Size>) -> anyhow::Result<Printout> {
     let app = DocumentType::with_id(apps, &entry.attributes.app);
-    let own =
-        app.as_ref().map_or(Ok(Printout::default()), |app| app.print(&entry.directory, page))?;
+    let own = app.as_ref().map_or(Ok(Printout::default()), |app| app.print(&entry.data(), page))?;
     match Picture::of(&entry.id) {
         _ if !own.pages.is_empty() => Ok(own),
         Some(Picture { list, size }) => {

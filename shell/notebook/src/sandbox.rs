@@ -4,7 +4,6 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -38,6 +37,22 @@ const SYSTEM: [&str; 14] = [
     "/dev/zero",
 ];
 
+/// The variables that a document gets, by how their names start. Others may hold secrets.
+const VARIABLES: [&str; 12] = [
+    "FONTCONFIG_",
+    "HOME",
+    "LANG",
+    "LC_",
+    "LD_LIBRARY_PATH",
+    "PATH",
+    "QUIRE_FIXED_TIME",
+    "RUST_",
+    "TZ",
+    "WAYLAND_DEBUG",
+    "XDG_CONFIG_",
+    "XDG_DATA_",
+];
+
 /// What a process may do in its document's directory.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -57,6 +72,10 @@ impl Sandbox<'_> {
     /// More arguments go to `program`.
     pub fn command(&self, program: &Path) -> Command {
         let mut command = crate::apps::own_executable();
+        let is_given = |name: &OsString| {
+            VARIABLES.iter().any(|start| name.as_encoded_bytes().starts_with(start.as_bytes()))
+        };
+        command.env_clear().envs(std::env::vars_os().filter(|(name, _)| is_given(name)));
         command.arg("confine").arg(self.directory);
         command.arg(if self.access == Access::Write { "write" } else { "read" });
         command.arg(if self.has_network { "network" } else { "offline" });
@@ -125,8 +144,8 @@ fn users_fonts() -> impl Iterator<Item = PathBuf> {
         .chain([".fonts", ".fonts.conf", ".local/share/fonts"].map(|name| home.join(name)))
 }
 
-/// Takes the arguments that [`Sandbox::command`] gave, and returns only if it fails.
-pub fn enter_and_run(arguments: &[OsString]) -> anyhow::Result<()> {
+/// Takes the arguments that [`Sandbox::command`] gave. Returns the program and its arguments.
+pub fn enter(arguments: &[OsString]) -> anyhow::Result<(&Path, &[OsString])> {
     let [directory, access, network, app, program, rest @ ..] = arguments else {
         bail!("quire-shell is started by quire; see quire --help");
     };
@@ -136,8 +155,7 @@ pub fn enter_and_run(arguments: &[OsString]) -> anyhow::Result<()> {
     let sandbox = Sandbox { directory, access, app, has_network: network == "network" };
     let confined = sandbox.confine_files(program).and_then(|()| sandbox.confine_sockets());
     confined.with_context(|| format!("cannot confine {}", program.display()))?;
-    Err(Command::new(program).args(rest).exec())
-        .with_context(|| format!("cannot start {}", program.display()))
+    Ok((program, rest))
 }
 
 /// What to tell the user if this kernel cannot keep documents from their files.

@@ -13,7 +13,7 @@ impl Exchange for Paper {
     const EXPORTS: &'static [&'static str] = export::EXTENSIONS;
 
     fn import(file: &Path, storage: &Storage, report: &mut dyn Report) -> Result<()> {
-        let draft = import::read(file, report)?;
+        let draft = import::read(file, &import::open_plain, report)?;
         Pad::open(storage)?.adopt(draft, &mut Change::default())
     }
 

@@ -42,6 +42,13 @@ struct View {
     kit: Kit,
 }
 
+impl View {
+    /// The zoom and the layer, which decide where a stroke goes.
+    fn bearing(self) -> (Option<f64>, u16) {
+        (self.viewpoint.zoom, self.kit.layer)
+    }
+}
+
 /// A running Paper document.
 pub struct Paper {
     session: Context<Self>,
@@ -50,6 +57,8 @@ pub struct Paper {
     kit: Kit,
     /// As it is stored, or will be once the timer has run.
     view: (View, Option<Timer>),
+    /// As it is stored.
+    bearing: (Option<f64>, u16),
     contact: Option<Contact>,
     fingers: Fingers,
     selection: Option<Selection>,
@@ -80,6 +89,7 @@ impl Document for Paper {
             pad,
             canvas,
             kit,
+            bearing: view.0.bearing(),
             view,
             contact,
             fingers,
@@ -199,6 +209,12 @@ impl Paper {
         let view = View { viewpoint: self.canvas.viewpoint(), kit: self.kit };
         if view != self.view.0 {
             self.view = (view, Some(self.session.after(VIEW_DELAY, Self::store_view)));
+        }
+        // A stroke that the next process gets again must land where it would have in this one.
+        let bearing = view.bearing();
+        if !self.canvas.is_pinching() && std::mem::replace(&mut self.bearing, bearing) != bearing {
+            // If that fails, the timer tries again and tells the user.
+            self.session.storage().set_view(&view).ok();
         }
     }
 

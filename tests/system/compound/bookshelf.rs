@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use super::{centre, outline, taps};
+use super::{centre, outline};
 use crate::harness::{Desktop, Gesture, QUIRE, eventually};
 
 #[test]
@@ -16,7 +16,7 @@ fn a_new_notebook_teaches_the_gestures_and_shows_the_time() {
     desktop.advance(Duration::from_secs(3600));
     assert!(time[0].contains(':') && desktop.tree().labels_of("time")[0][..2] != time[0][..2]);
 
-    taps(&desktop, "Start here");
+    desktop.taps("Start here");
     desktop.gesture("Try: Caret", Gesture::Circle);
     assert!(desktop.tree().find("Welcome to Quire").is_some());
     use Gesture::*;
@@ -37,7 +37,7 @@ fn a_new_notebook_teaches_the_gestures_and_shows_the_time() {
     desktop.handwrite("Try: Write", "HOTEL");
     assert!(desktop.tree().labels_of("heading")[0].starts_with("That is all"));
 
-    taps(&desktop, "Document,Move to Trash");
+    desktop.taps("Document,Move to Trash");
     desktop.quit();
     desktop.start(&[]);
     assert!(desktop.list().is_empty());
@@ -46,15 +46,15 @@ fn a_new_notebook_teaches_the_gestures_and_shows_the_time() {
 #[test]
 fn the_calculator_takes_taps_and_writing_and_the_clock_keeps_time() {
     let desktop = Desktop::headless(&[]);
-    taps(&desktop, "Accessories,Calculator");
+    desktop.taps("Accessories,Calculator");
     desktop.handwrite("Sum", "72");
-    taps(&desktop, "÷,(,1,+,3");
+    desktop.taps("÷,(,1,+,3");
     assert_eq!(desktop.tree().labels_of("value"), ["18"]);
-    taps(&desktop, "Close,Accessories,Clock");
+    desktop.taps("Close,Accessories,Clock");
     let before = desktop.tree().labels_of("dial");
     desktop.advance(Duration::from_secs(3600));
     assert_ne!(desktop.tree().labels_of("dial"), before);
-    taps(&desktop, "Accessories,Calculator");
+    desktop.taps("Accessories,Calculator");
     assert_eq!(desktop.tree().labels_of("value"), ["18"]);
 }
 
@@ -65,11 +65,11 @@ fn a_file_in_the_in_box_becomes_a_page_and_a_bad_one_stays() {
     desktop.save_screenshot(folder.join("Scan.png"));
     std::fs::write(folder.join("Torn.pdf"), "%PDF-1.7").unwrap();
     eventually("they are counted", || desktop.tree().labels_of("count") == ["2"]);
-    taps(&desktop, "In box,File “Scan.png”");
+    desktop.taps("In box,File “Scan.png”");
     eventually("it is a page", || {
         desktop.title() == "Scan" && desktop.tree().labels_of("count") == ["1"]
     });
-    taps(&desktop, "In box,File “Torn.pdf”");
+    desktop.taps("In box,File “Torn.pdf”");
     eventually("it is refused", || {
         desktop
             .tree()
@@ -80,7 +80,7 @@ fn a_file_in_the_in_box_becomes_a_page_and_a_bad_one_stays() {
     assert!(folder.join("Torn.pdf").exists() && folder.join("filed/Scan.png").exists());
 
     desktop.save_screenshot(desktop.path("Photo.png"));
-    taps(&desktop, "In box,Choose a file…,Photo.png");
+    desktop.taps("In box,Choose a file…,Photo.png");
     eventually("that is a page too", || outline(&desktop) == ["Scan", "Photo"]);
 }
 
@@ -90,7 +90,7 @@ fn a_snip_of_the_screen_becomes_a_paper() {
     desktop.install_example("counter");
     desktop.ctl(&["turn", &desktop.ctl(&["new", "counter"])]);
     let (x, y) = centre(&desktop, "More");
-    taps(&desktop, "Accessories,Snip");
+    desktop.taps("Accessories,Snip");
     desktop.drag("pen", (x - 60.0, y - 30.0), (x + 60.0, y + 30.0));
     eventually("it is a page", || desktop.title() == "Snip");
     desktop.run(&["export", desktop.list()[1]["id"].as_str().unwrap(), "-o", "snip.png"]);

@@ -1,4 +1,4 @@
-use super::{carry, centre, id_of, numbers, outline, taps};
+use super::{centre, id_of, numbers, outline};
 use crate::harness::{Desktop, eventually};
 
 fn notebook(options: &[&str]) -> Desktop {
@@ -24,32 +24,32 @@ fn row(desktop: &Desktop, name: &str, down: f64) -> (f64, f64) {
 #[test]
 fn rows_are_reordered_filed_copied_and_thrown_away_by_dragging() {
     let desktop = notebook(&[]);
-    carry(&desktop, row(&desktop, "Apple", 0.0), row(&desktop, "Work", -17.0), false);
+    desktop.carry(row(&desktop, "Apple", 0.0), row(&desktop, "Work", -17.0), false);
     assert_eq!(outline(&desktop), ["Apple", "Work", "Work/Plan", "Zebra"]);
-    carry(&desktop, row(&desktop, "Zebra", 0.0), row(&desktop, "Plan", -12.0), false);
+    desktop.carry(row(&desktop, "Zebra", 0.0), row(&desktop, "Plan", -12.0), false);
     let icon = desktop.tree().labelled("Pages").of_class("icon")[0].centre();
-    carry(&desktop, icon, row(&desktop, "Work", 4.0), true);
+    desktop.carry(icon, row(&desktop, "Work", 4.0), true);
     assert_eq!(outline(&desktop), ["Apple", "Work", "Work/Zebra", "Work/Plan", "Work/Apple"]);
-    carry(&desktop, row(&desktop, "Plan", 0.0), centre(&desktop, "Trash"), false);
-    carry(&desktop, row(&desktop, "Work", 0.0), row(&desktop, "Zebra", 12.0), false);
+    desktop.carry(row(&desktop, "Plan", 0.0), centre(&desktop, "Trash"), false);
+    desktop.carry(row(&desktop, "Work", 0.0), row(&desktop, "Zebra", 12.0), false);
     assert!(desktop.tree().all().iter().any(|node| node.label.contains("into itself")));
     assert_eq!(rows(&desktop), ["Apple", "Work", "Zebra", "Apple"]);
 
-    carry(&desktop, row(&desktop, "Zebra", 0.0), row(&desktop, "Zebra", 0.0), false);
-    taps(&desktop, "Move by pasting,Edit,Paste");
+    desktop.carry(row(&desktop, "Zebra", 0.0), row(&desktop, "Zebra", 0.0), false);
+    desktop.taps("Move by pasting,Edit,Paste");
     assert_eq!(outline(&desktop), ["Apple", "Work", "Work/Apple", "Zebra"]);
 }
 
 #[test]
 fn the_view_folds_sorts_and_shows_thumbnails_and_is_kept() {
     let mut desktop = notebook(&[]);
-    taps(&desktop, "Zebra,More,Contents,Fold Work,View,By name");
+    desktop.taps("Zebra,More,Contents,Fold Work,View,By name");
     assert_eq!(rows(&desktop), ["Apple", "Work", "Zebra"]);
     desktop.quit();
     desktop.start(&[]);
-    taps(&desktop, "Unfold Work");
+    desktop.taps("Unfold Work");
     assert_eq!(rows(&desktop), ["Apple", "Work", "Plan", "Zebra"]);
-    taps(&desktop, "View,Thumbnails");
+    desktop.taps("View,Thumbnails");
     let (tree, picture) = (desktop.tree(), desktop.screenshot());
     let blue = tree
         .of_class("thumbnail")
@@ -63,9 +63,9 @@ fn the_view_folds_sorts_and_shows_thumbnails_and_is_kept() {
 fn pages_are_retraced_floated_and_put_side_by_side_on_any_screen() {
     for (size, axis) in [("1280x800", 0), ("800x1280", 1)] {
         let desktop = notebook(&["--size", size]);
-        taps(&desktop, "Zebra,More,Next page,Go back");
+        desktop.taps("Zebra,More,Next page,Go back");
         assert_eq!(desktop.title(), "Zebra");
-        taps(&desktop, "Go forward,Page,Open beside");
+        desktop.taps("Go forward,Page,Open beside");
         assert_eq!(
             (desktop.title(), desktop.tree().labels_of("side-title")),
             ("Zebra".into(), vec!["Apple".into()])
@@ -77,15 +77,15 @@ fn pages_are_retraced_floated_and_put_side_by_side_on_any_screen() {
                 && numbers(&desktop).len() == 2
         );
 
-        taps(&desktop, "Close this sheet,Page,Float,Contents");
+        desktop.taps("Close this sheet,Page,Float,Contents");
         assert_eq!(
             (numbers(&desktop), desktop.pid_of(&id_of(&desktop, "Apple"))),
             (vec!["1".into()], None)
         );
         desktop.ctl(&["turn", &id_of(&desktop, "Zebra")]);
-        taps(&desktop, "Page,Full screen");
+        desktop.taps("Page,Full screen");
         assert_eq!(desktop.tree().of_class("page-body")[0].rect, desktop.tree().rect);
-        taps(&desktop, "Leave full screen,Contents");
+        desktop.taps("Leave full screen,Contents");
         assert!(numbers(&desktop).is_empty());
     }
 }
@@ -95,10 +95,10 @@ fn a_search_finds_names_and_what_any_app_keeps_in_its_data() {
     let desktop = notebook(&[]);
     desktop.ctl(&["new", "calculator", "--name", "Sums", "--in", &id_of(&desktop, "Plan")]);
     desktop.ctl(&["turn", &id_of(&desktop, "Sums")]);
-    taps(&desktop, "4,7,1,1,Contents");
+    desktop.taps("4,7,1,1,Contents");
     desktop.handwrite("Find in the notebook", "PL");
     assert_eq!(desktop.tree().labels_of("result"), ["Plan", "Apple"]);
-    taps(&desktop, "End the search,Find in the notebook");
+    desktop.taps("End the search,Find in the notebook");
     desktop.type_text("711");
     eventually("it is found", || desktop.tree().labels_of("result") == ["Sums, in Plan"]);
     desktop.tap("Sums, in Plan");

@@ -3,7 +3,7 @@
 use quire_testing::{Node, block_letters};
 
 use super::printing::pages;
-use super::{carry, numbers, outline, taps};
+use super::{numbers, outline};
 use crate::harness::{Desktop, Gesture, eventually};
 
 fn tap_within(desktop: &Desktop, class: &str, label: &str) {
@@ -20,7 +20,7 @@ fn place_in(window: &Node, right: f64, down: f64) -> (f64, f64) {
 fn a_report_is_written_illustrated_linked_to_filed_found_and_printed() {
     let mut desktop = Desktop::headless(&["--size", "1200x1600"]);
     desktop.install_example("counter");
-    taps(&desktop, "Create,Section,Create,Paper,Contents,Section,Create");
+    desktop.taps("Create,Section,Create,Paper,Contents,Section,Create");
     tap_within(&desktop, "menu", "Text");
     desktop.handwrite("Space to write", "HOTEL");
     let entry = || {
@@ -46,19 +46,19 @@ fn a_report_is_written_illustrated_linked_to_filed_found_and_printed() {
     let in_paper = |right, down| place_in(desktop.tree().of_class("guest-body")[0], right, down);
     desktop.write(&block_letters("LANE", in_paper(80.0, 110.0), 40.0));
     desktop.barrel_gesture(in_paper(90.0, 220.0), Gesture::Caret);
-    taps(&desktop, "Counter,More");
+    desktop.taps("Counter,More");
     desktop.write(&[vec![
         desktop.tree().of_class("guest")[1].labelled("More for this guest").centre(),
     ]]);
-    taps(&desktop, "Copy a link,Contents,Paper");
+    desktop.taps("Copy a link,Contents,Paper");
     desktop.barrel_gesture((300.0, 400.0), Gesture::DoubleCircle);
 
-    taps(&desktop, "Contents");
+    desktop.taps("Contents");
     let row = |name: &str, down: f64| {
         let (x, y) = desktop.tree().labelled("Pages").labelled(name).centre();
         (x, y + down)
     };
-    carry(&desktop, row("Section", 0.0), row("Paper", 17.0), false);
+    desktop.carry(row("Section", 0.0), row("Paper", 17.0), false);
     assert_eq!(
         outline(&desktop),
         [
@@ -73,17 +73,18 @@ fn a_report_is_written_illustrated_linked_to_filed_found_and_printed() {
 
     desktop.quit();
     desktop.start(&["--size", "1200x1600"]);
-    taps(&desktop, "Paper,Counter");
+    desktop.taps("Paper,Counter");
     assert_eq!((desktop.title(), numbers(&desktop)), ("Text".into(), vec!["1".into()]));
 
-    taps(&desktop, "Contents");
+    desktop.taps("Contents");
     desktop.handwrite("Find in the notebook", "LANE");
     eventually("it is found", || desktop.tree().labels_of("result") == ["Paper, in Text"]);
+    assert!(desktop.run(&["search", "Lane"]).contains("\tPaper\tlane"));
     desktop.tap("Paper, in Text");
     assert_eq!(desktop.title(), "Text");
 
     desktop.write(&[vec![desktop.tree().of_class("menus")[0].labelled("Document").centre()]]);
-    taps(&desktop, "Print or send…,Print");
+    desktop.taps("Print or send…,Print");
     eventually("it waits", || desktop.tree().find("It waits in the Out box").is_some());
     let printed = pages(&desktop, &desktop.notebook().join("out-box/Text.pdf"));
     assert_eq!(printed, ["HALL 1 Fewer More 1"]);

@@ -1,24 +1,24 @@
-use super::{id_of, numbers, outline, taps, wall};
+use super::{id_of, numbers, outline, wall};
 use crate::harness::{Desktop, Gesture};
 
 #[test]
 fn a_link_follows_its_target_through_a_rename_a_move_and_a_restart_and_tells_of_its_deletion() {
     let (mut desktop, host) = wall();
-    taps(&desktop, "Pins,Pin up…,Counter,More,More for this guest,Copy a link");
+    desktop.taps("Pins,Pin up…,Counter,More,More for this guest,Copy a link");
     let (index, section) =
         (desktop.ctl(&["new", "pinboard", "--name", "Index"]), desktop.ctl(&["new", "section"]));
     desktop.ctl(&["turn", &index]);
-    taps(&desktop, "Link copied,Edit,Paste");
+    desktop.taps("Link copied,Edit,Paste");
     desktop.ctl(&["rename", desktop.list()[1]["id"].as_str().unwrap(), "Tally"]);
     desktop.ctl(&["move", &host, "--in", &section]);
     desktop.quit();
     desktop.start(&[]);
-    taps(&desktop, "Tally");
+    desktop.taps("Tally");
     assert_eq!((desktop.title(), numbers(&desktop)), ("Wall".into(), vec!["1".into()]));
 
-    taps(&desktop, "Go back");
+    desktop.taps("Go back");
     desktop.ctl(&["delete", &section]);
-    taps(&desktop, "Deleted: Counter,Put it back,Tally");
+    desktop.taps("Deleted: Counter,Put it back,Tally");
     assert_eq!(numbers(&desktop), ["1"]);
 }
 
@@ -28,7 +28,7 @@ fn a_double_circle_links_any_document_to_the_page_before() {
     desktop.ctl(&["turn", &desktop.ctl(&["new", "counter"])]);
     desktop.gesture_at((300.0, 300.0), Gesture::DoubleCircle);
     assert_eq!(outline(&desktop), ["Wall", "Counter", "Counter/Wall"]);
-    taps(&desktop, "Wall");
+    desktop.taps("Wall");
     assert_eq!(desktop.title(), "Wall");
 }
 

@@ -8,8 +8,6 @@ mod links;
 mod paper;
 mod printing;
 
-use serde_json::json;
-
 use crate::harness::Desktop;
 
 /// Turned to a pinboard called Wall, with the counter installed too.
@@ -18,10 +16,6 @@ fn wall() -> (Desktop, String) {
     desktop.install_example("counter");
     desktop.ctl(&["rename", &id, "Wall"]);
     (desktop, id)
-}
-
-fn taps(desktop: &Desktop, labels: &str) {
-    labels.split(',').for_each(|label| desktop.tap(label));
 }
 
 fn id_of(desktop: &Desktop, name: &str) -> String {
@@ -47,19 +41,6 @@ fn outline(desktop: &Desktop) -> Vec<String> {
         ));
     }
     paths.into_iter().map(|(_, path)| path).collect()
-}
-
-/// Presses and holds, after a tap if it is to copy, and then drags.
-fn carry(desktop: &Desktop, from: (f64, f64), to: (f64, f64), copies: bool) {
-    let at = |share: f64, time: u32| {
-        json!([from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share, time])
-    };
-    let drag = [at(0.0, 150), at(0.0, 800), at(0.0, 820)]
-        .into_iter()
-        .chain((1..=10).map(|step| at(f64::from(step) / 10.0, 820 + 16 * step)));
-    let strokes: Vec<Vec<_>> =
-        copies.then(|| vec![at(0.0, 0), at(0.0, 40)]).into_iter().chain([drag.collect()]).collect();
-    desktop.replay(&[json!({ "strokes": strokes })]);
 }
 
 fn centre(desktop: &Desktop, label: &str) -> (f64, f64) {

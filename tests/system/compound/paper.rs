@@ -2,13 +2,13 @@
 
 use quire_testing::block_letters;
 
-use super::{carry, id_of, numbers, outline, taps};
+use super::{id_of, numbers, outline};
 use crate::harness::{Desktop, Gesture};
 
 fn written(word: &str) -> (Desktop, String) {
     let (desktop, id) = Desktop::on_paper(&[]);
     desktop.write(&block_letters(word, (150.0, 250.0), 40.0));
-    taps(&desktop, "Lasso,Edit,Select all");
+    desktop.taps("Lasso,Edit,Select all");
     (desktop, id)
 }
 
@@ -21,7 +21,7 @@ fn a_guest_scrolls_with_the_sheet_and_is_erased_and_restored_with_the_ink() {
     let (desktop, id) = Desktop::on_paper(&[]);
     desktop.install_example("counter");
     desktop.barrel_gesture((300.0, 300.0), Gesture::Caret);
-    taps(&desktop, "Counter,More");
+    desktop.taps("Counter,More");
     let top = || desktop.tree().of_class("guest")[0].rect[1];
     let before = top();
     desktop.drag("finger", (900.0, 600.0), (900.0, 500.0));
@@ -41,7 +41,7 @@ fn a_guest_scrolls_with_the_sheet_and_is_erased_and_restored_with_the_ink() {
 fn handwriting_is_converted_to_text_and_back_by_an_undo() {
     let (desktop, id) = written("HOTEL");
     let strokes = desktop.strokes(&id).len();
-    taps(&desktop, "Edit,Convert to text");
+    desktop.taps("Edit,Convert to text");
     assert_eq!((text_of(&desktop, &id), desktop.strokes(&id).len()), ("HOTEL".into(), 0));
     desktop.tap("Undo");
     assert_eq!((text_of(&desktop, &id), desktop.strokes(&id).len()), (String::new(), strokes));
@@ -51,26 +51,26 @@ fn handwriting_is_converted_to_text_and_back_by_an_undo() {
 fn ink_is_pasted_into_a_text_as_words_and_dragged_to_another_paper() {
     let (desktop, id) = written("LANE");
     let strokes = desktop.strokes(&id).len();
-    taps(&desktop, "Edit,Copy");
+    desktop.taps("Edit,Copy");
     let text = desktop.ctl(&["new", "text"]);
     desktop.ctl(&["turn", &text]);
-    taps(&desktop, "Edit,Paste");
+    desktop.taps("Edit,Paste");
     assert_eq!(text_of(&desktop, &text), "LANE");
 
     let other = desktop.ctl(&["new", "paper", "--name", "Other"]);
     desktop.ctl(&["turn", &id]);
-    taps(&desktop, "Edit,Select all,Page,Open beside");
+    desktop.taps("Edit,Select all,Page,Open beside");
     desktop.ctl(&["turn", &other]);
     let middle = |class| desktop.tree().of_class(class)[0].centre();
     let left = desktop.tree().of_class("side-body")[0].rect[0] as f64;
-    carry(&desktop, (left + 200.0, 270.0), middle("page-body"), false);
+    desktop.carry((left + 200.0, 270.0), middle("page-body"), false);
     assert_eq!([&id, &other].map(|id| desktop.strokes(id).len()), [0, strokes]);
 }
 
 #[test]
 fn replacing_goes_through_guests() {
     let (desktop, host) = written("HOTEL");
-    taps(&desktop, "Edit,Convert to text");
+    desktop.taps("Edit,Convert to text");
     let (guest, _) = desktop.import_bytes("Inner.txt", "a hotel by the sea");
     desktop.ctl(&["move", &guest, "--in", &host]);
     desktop.ctl(&["turn", &host]);

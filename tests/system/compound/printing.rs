@@ -1,7 +1,7 @@
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use super::{taps, wall};
+use super::wall;
 use crate::harness::{Desktop, eventually};
 
 fn read(
@@ -28,22 +28,22 @@ pub fn pages(desktop: &Desktop, file: &Path) -> Vec<String> {
 #[test]
 fn guests_print_in_place_at_the_end_or_not_at_all_and_wait_in_the_out_box_for_a_printer() {
     let (desktop, _) = wall();
-    taps(&desktop, "Pins,Pin up…,Counter,Fewer");
+    desktop.taps("Pins,Pin up…,Counter,Fewer");
     for (choice, file, expected) in [
         ("In place", "Wall.pdf", &["-1 Fewer More 1"][..]),
         ("At the end", "Wall 2.pdf", &["Counter 1", "-1 Fewer More 2"]),
         ("Left out", "Wall 3.pdf", &["1"]),
     ] {
         desktop.write(&[vec![desktop.tree().of_class("menus")[0].labelled("Document").centre()]]);
-        taps(&desktop, &format!("Print or send…,{choice},Print"));
+        desktop.taps(&format!("Print or send…,{choice},Print"));
         eventually("it cannot be printed", || {
             desktop.tree().find("It waits in the Out box").is_some()
         });
-        taps(&desktop, "Close");
+        desktop.taps("Close");
         assert_eq!(pages(&desktop, &desktop.notebook().join("out-box").join(file)), expected);
     }
     assert_eq!(desktop.tree().labels_of("count"), ["3"]);
-    taps(&desktop, "Out box,Wall 2,Save in my documents");
+    desktop.taps("Out box,Wall 2,Save in my documents");
     eventually("it has left", || desktop.tree().labels_of("count") == ["2"]);
     assert_eq!(pages(&desktop, &desktop.path("Wall 2.pdf")).len(), 2);
 }
@@ -66,7 +66,7 @@ fn a_section_is_one_file_with_an_outline_and_is_handed_to_the_spooler() {
         desktop.ctl(&["new", "paper", "--name", name, "--in", section]);
     }
     desktop.ctl(&["turn", &term]);
-    taps(&desktop, "Document,Print or send…,Letter,Sideways,The document's name,Print");
+    desktop.taps("Document,Print or send…,Letter,Sideways,The document's name,Print");
     eventually("it is printed", || desktop.tree().find("Sent to the printer").is_some());
     let file = desktop.path("spooled Term.pdf");
     assert_eq!(pages(&desktop, &file), ["Waves 1", "Heat 2", "Notes 3"]);

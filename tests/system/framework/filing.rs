@@ -1,4 +1,4 @@
-use super::{count, taps};
+use super::count;
 use crate::harness::{Desktop, Gesture};
 
 fn names(desktop: &Desktop) -> Vec<String> {
@@ -8,20 +8,20 @@ fn names(desktop: &Desktop) -> Vec<String> {
 #[test]
 fn the_document_menu_renames_copies_tabs_and_deletes() {
     let (desktop, id) = Desktop::on_example("counter");
-    taps(&desktop, &["More", "Document", "Rename…"]);
+    desktop.taps("More,Document,Rename…");
     desktop.type_text(" \n");
     desktop.tree().labelled("Give it a name");
     desktop.type_text("../Sheep 🐑\n");
-    taps(&desktop, &["Document", "Show a tab", "Document", "Duplicate", "More"]);
+    desktop.taps("Document,Show a tab,Document,Duplicate,More");
     assert_eq!(desktop.tree().labels_of("tab"), ["Contents", "../Sheep 🐑", "../Sheep 🐑 2"]);
     assert_eq!(count(&desktop), "2");
 
-    taps(&desktop, &["../Sheep 🐑", "Document", "Move to Trash"]);
+    desktop.taps("../Sheep 🐑,Document,Move to Trash");
     assert_eq!(
         (desktop.title(), names(&desktop)),
         ("Notebook".into(), vec!["../Sheep 🐑 2".into()])
     );
-    taps(&desktop, &["Trash", "Put back “../Sheep 🐑”"]);
+    desktop.taps("Trash,Put back “../Sheep 🐑”");
     desktop.ctl(&["turn", &id]);
     assert_eq!(count(&desktop), "1");
 }
@@ -30,13 +30,13 @@ fn the_document_menu_renames_copies_tabs_and_deletes() {
 fn gestures_on_the_contents_create_rename_and_delete() {
     let desktop = Desktop::headless(&[]);
     desktop.gesture_at((500.0, 500.0), Gesture::Caret);
-    taps(&desktop, &["Section"]);
+    desktop.taps("Section");
     let row = desktop.tree().of_class("contents-row")[0].centre();
     desktop.gesture_at(row, Gesture::Circle);
     desktop.type_text("Physics\n");
     assert_eq!(names(&desktop), ["Physics"]);
     desktop.gesture_at(row, Gesture::CrossOut);
-    taps(&desktop, &["Trash", "Empty the Trash…", "Empty"]);
+    desktop.taps("Trash,Empty the Trash…,Empty");
     assert_eq!(
         (names(&desktop).len(), desktop.notebook().join("trash").read_dir().unwrap().count()),
         (0, 0)
@@ -49,10 +49,10 @@ fn a_running_document_moves_with_its_section_and_goes_on() {
     let [outer, inner] =
         ["Outer", "Inner"].map(|name| desktop.ctl(&["new", "section", "--name", name]));
     desktop.ctl(&["new", "paper", "--name", "Counter", "--in", &inner]);
-    taps(&desktop, &["More"]);
+    desktop.taps("More");
     assert_eq!(desktop.ctl(&["move", &id, "--in", &inner]), "Counter 2");
     desktop.ctl(&["move", &inner, "--in", &outer]);
-    taps(&desktop, &["More"]);
+    desktop.taps("More");
     desktop.turn_away_and_back();
     assert_eq!(
         (count(&desktop), desktop.tree().labels_of("page-number")),

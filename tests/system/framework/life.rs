@@ -1,16 +1,16 @@
 use std::os::unix::fs::PermissionsExt;
 
-use super::{count, taps};
+use super::count;
 use crate::harness::{Desktop, Gesture, example};
 
 #[test]
 fn data_is_undone_by_menu_key_and_gesture_in_a_later_process() {
     let (desktop, _) = Desktop::on_example("counter");
-    taps(&desktop, &["More", "More"]);
+    desktop.taps("More,More");
     desktop.gesture("2", Gesture::FlickUp);
     desktop.turn_away_and_back();
     assert_eq!(count(&desktop), "3");
-    taps(&desktop, &["Edit", "Undo"]);
+    desktop.taps("Edit,Undo");
     desktop.key("ctrl+z");
     desktop.gesture("1", Gesture::CircleCrossOut);
     assert_eq!(count(&desktop), "0");
@@ -21,17 +21,17 @@ fn data_is_undone_by_menu_key_and_gesture_in_a_later_process() {
 #[test]
 fn revert_goes_back_to_the_turn_or_to_the_checkpoint_and_can_be_undone() {
     let (desktop, id) = Desktop::on_example("counter");
-    taps(&desktop, &["More"]);
+    desktop.taps("More");
     desktop.turn_away_and_back();
-    taps(&desktop, &["More", "Document", "Revert…", "Revert"]);
+    desktop.taps("More,Document,Revert…,Revert");
     assert_eq!(count(&desktop), "1");
 
-    taps(&desktop, &["More", "More", "Document", "Checkpoint", "More"]);
+    desktop.taps("More,More,Document,Checkpoint,More");
     desktop.turn_away_and_back();
     let pid = desktop.pid_of(&id);
-    taps(&desktop, &["More", "Document", "Revert…", "Revert"]);
+    desktop.taps("More,Document,Revert…,Revert");
     assert!(count(&desktop) == "3" && desktop.pid_of(&id) != pid);
-    taps(&desktop, &["Document", "Undo the revert"]);
+    desktop.taps("Document,Undo the revert");
     assert_eq!(count(&desktop), "5");
     desktop.key("ctrl+z");
     assert_eq!(count(&desktop), "4");
@@ -41,16 +41,16 @@ fn revert_goes_back_to_the_turn_or_to_the_checkpoint_and_can_be_undone() {
 fn a_hot_document_keeps_its_process_until_it_is_cooled_or_its_app_is_removed() {
     let (desktop, id) = Desktop::on_example("counter");
     let pid = desktop.pid_of(&id);
-    taps(&desktop, &["More", "Document", "Keep running"]);
+    desktop.taps("More,Document,Keep running");
     desktop.turn_away_and_back();
     assert_eq!((desktop.pid_of(&id), count(&desktop)), (pid, "1".into()));
-    taps(&desktop, &["Document"]);
+    desktop.taps("Document");
     assert!(desktop.tree().labelled("Keep running").is("checked"));
-    taps(&desktop, &["Keep running", "Contents"]);
+    desktop.taps("Keep running,Contents");
     assert_eq!(desktop.pid_of(&id), None);
 
     desktop.ctl(&["turn", &id]);
-    taps(&desktop, &["Document", "Keep running", "Contents"]);
+    desktop.taps("Document,Keep running,Contents");
     desktop.run(&["app", "remove", "counter"]);
     crate::harness::eventually("it ends", || desktop.pid_of(&id).is_none());
 }
@@ -58,11 +58,11 @@ fn a_hot_document_keeps_its_process_until_it_is_cooled_or_its_app_is_removed() {
 #[test]
 fn a_document_whose_app_is_missing_shows_its_last_picture_and_comes_back_with_the_app() {
     let (mut desktop, id) = Desktop::on_example("counter");
-    taps(&desktop, &["More"]);
+    desktop.taps("More");
     let (body, number) =
         (desktop.tree().of_class("body")[0].rect, desktop.tree().labelled("1").rect);
     let seen = desktop.screenshot().part(number);
-    taps(&desktop, &["Contents"]);
+    desktop.taps("Contents");
     desktop.run(&["app", "remove", "counter"]);
     desktop.refusal(&["ctl", "turn", &id]);
     let tree = desktop.tree();
@@ -79,11 +79,11 @@ fn a_document_whose_app_is_missing_shows_its_last_picture_and_comes_back_with_th
 fn an_accessory_floats_over_any_page_and_is_kept() {
     let (desktop, _) = Desktop::on_paper(&[]);
     desktop.install_example("counter");
-    taps(&desktop, &["Accessories", "Counter", "More", "Contents", "More"]);
+    desktop.taps("Accessories,Counter,More,Contents,More");
     assert_eq!((count(&desktop), desktop.list().len()), ("2".into(), 1));
-    taps(&desktop, &["Close"]);
+    desktop.taps("Close");
     assert_eq!(count(&desktop), "");
-    taps(&desktop, &["Accessories", "Counter"]);
+    desktop.taps("Accessories,Counter");
     assert_eq!(count(&desktop), "2");
 }
 
@@ -92,35 +92,25 @@ fn an_embedded_document_lies_in_its_hosts_margin_in_a_process_of_its_own() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.install_example("counter");
     desktop.barrel_gesture((400.0, 300.0), Gesture::DoubleCaret);
-    taps(&desktop, &["Counter", "More"]);
+    desktop.taps("Counter,More");
     let guest = &desktop.list()[1];
     assert!(
         guest["parent"] == paper
             && guest["page"].is_null()
             && guest["pid"] != desktop.list()[0]["pid"]
     );
-    taps(&desktop, &["Contents"]);
+    desktop.taps("Contents");
     assert!(desktop.list().iter().all(|entry| entry["pid"].is_null()));
-    taps(&desktop, &["Paper", "Counter"]);
+    desktop.taps("Paper,Counter");
     assert_eq!(count(&desktop), "1");
 }
 
 #[test]
 fn stationery_is_the_users_own_or_comes_with_the_app() {
     let (desktop, id) = Desktop::on_example("counter");
-    taps(&desktop, &["More", "More"]);
+    desktop.taps("More,More");
     desktop.ctl(&["rename", &id, "From two"]);
-    taps(
-        &desktop,
-        &[
-            "Document",
-            "Save as stationery",
-            "Saved as stationery",
-            "More",
-            "Stationery",
-            "From two",
-        ],
-    );
+    desktop.taps("Document,Save as stationery,Saved as stationery,More,Stationery,From two");
     assert_eq!((desktop.title(), count(&desktop)), ("From two 2".into(), "2".into()));
 
     std::fs::create_dir_all(desktop.path("app/stationery")).unwrap();
@@ -155,11 +145,11 @@ fn stationery_is_the_users_own_or_comes_with_the_app() {
 #[test]
 fn help_and_about_come_from_the_apps_folder() {
     let (desktop, _) = Desktop::on_example("tic-tac-toe");
-    taps(&desktop, &["Document", "About"]);
+    desktop.taps("Document,About");
     desktop.tree().labelled("Version 1.0\ncom.example.tic-tac-toe");
-    taps(&desktop, &["Close", "Document", "Help"]);
+    desktop.taps("Close,Document,Help");
     desktop.tree().labelled("Options names the players.");
-    taps(&desktop, &["Topic", "Keyboard"]);
+    desktop.taps("Topic,Keyboard");
     desktop.tree().labelled("The keyboard");
 }
 
@@ -185,9 +175,9 @@ fn a_document_prints_as_its_app_draws_it_or_else_as_it_looks() {
     };
 
     desktop.open_example("counter");
-    taps(&desktop, &["Fewer", "Document", "Export as PDF"]);
+    desktop.taps("Fewer,Document,Export as PDF");
     appears(&desktop, "Exported");
-    taps(&desktop, &["Fewer", "Document", "Print or send…", "Print"]);
+    desktop.taps("Fewer,Document,Print or send…,Print");
     appears(&desktop, "Sent to the printer");
     let [exported, printed] =
         ["Counter.pdf", "printed Counter.pdf"].map(|file| words(&desktop, file));
@@ -197,7 +187,7 @@ fn a_document_prints_as_its_app_draws_it_or_else_as_it_looks() {
     );
 
     let game = desktop.open_example("tic-tac-toe");
-    taps(&desktop, &["Square 1"]);
+    desktop.taps("Square 1");
     desktop.run(&["export", &game, "-o", "game.png"]);
     let picture = crate::harness::Picture::read(&desktop.path("game.png"));
     assert_eq!(picture.size(), (880, 880));

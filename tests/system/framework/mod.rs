@@ -7,10 +7,6 @@ mod scaffold;
 
 use crate::harness::Desktop;
 
-fn taps(desktop: &Desktop, labels: &[&str]) {
-    labels.iter().for_each(|label| desktop.tap(label));
-}
-
 /// That of the frontmost counter.
 fn count(desktop: &Desktop) -> String {
     desktop.tree().labels_of("number").pop().unwrap_or_default()

@@ -267,7 +267,7 @@ fn the_notebook_tells_its_observers_and_passes_commands_to_their_manager() {
         },
     );
     desktop.ctl(&["turn", &id]);
-    super::taps(&desktop, &["Document", "Send", "Contents"]);
+    desktop.taps("Document,Send,Contents");
     let copy = desktop.ctl(&["copy", &id]);
     [&["rename", &copy, "Copy"][..], &["move", &copy], &["delete", &copy]]
         .into_iter()

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::{count, taps};
+use super::count;
 use crate::harness::{Desktop, QUIRE, source};
 
 /// What is built here is kept from run to run.
@@ -35,7 +35,7 @@ fn a_new_project_works_and_becomes_the_tutorial_s() {
 
     let built = target().join("debug/checklist");
     desktop.run(&["app", "install", "checklist", "--executable", built.to_str().unwrap()]);
-    taps(&desktop, &["Create", "Checklist", "More", "More", "Contents", "Checklist"]);
+    desktop.taps("Create,Checklist,More,More,Contents,Checklist");
     assert_eq!(count(&desktop), "2");
 
     let tutorial = fs::read_to_string(source("docs/tutorial.md")).unwrap();

@@ -15,6 +15,7 @@ pub use quire_sdk::Gesture;
 pub use quire_testing::Picture;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
+pub use stored::strokes_in;
 
 pub const QUIRE: &str = env!("CARGO_BIN_EXE_quire");
 
@@ -32,13 +33,15 @@ pub fn source(path: &str) -> PathBuf {
 pub fn sample(path: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("QUIRE_SAMPLES").filter(|folder| !folder.is_empty());
     if folder.is_none() {
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        // Not eprintln, which the test runner would swallow.
-        std::io::stderr()
-            .write_all(format!("SKIPPED {test}: QUIRE_SAMPLES is not set\n").as_bytes())
-            .unwrap();
+        note_skip("QUIRE_SAMPLES is not set");
     }
     Some(Path::new(&folder?).join(path))
+}
+
+pub fn note_skip(reason: &str) {
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    // Not eprintln, which the test runner would swallow.
+    std::io::stderr().write_all(format!("SKIPPED {test}: {reason}\n").as_bytes()).unwrap();
 }
 
 /// Waits for what another process does in its own time.
@@ -168,6 +171,33 @@ impl Desktop {
         desktop.configure(config);
         desktop.start(&["--session"]);
         desktop
+    }
+
+    /// Taps each of a list of labels, which commas divide.
+    #[track_caller]
+    pub fn taps(&self, labels: &str) {
+        labels.split(',').for_each(|label| self.tap(label));
+    }
+
+    /// Presses and holds, after a tap if it is to copy, and then drags.
+    pub fn carry(&self, from: (f64, f64), to: (f64, f64), copies: bool) {
+        let at = |share: f64, time: u32| {
+            json!([from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share, time])
+        };
+        let drag = [at(0.0, 150), at(0.0, 800), at(0.0, 820)]
+            .into_iter()
+            .chain((1..=10).map(|step| at(f64::from(step) / 10.0, 820 + 16 * step)));
+        let strokes: Vec<Vec<_>> = copies
+            .then(|| vec![at(0.0, 0), at(0.0, 40)])
+            .into_iter()
+            .chain([drag.collect()])
+            .collect();
+        self.replay(&[json!({ "strokes": strokes })]);
+    }
+
+    /// That of a top-level document.
+    pub fn data_of(&self, id: &str) -> PathBuf {
+        self.notebook().join(id).join("data")
     }
 
     pub fn is_locked(&self) -> bool {

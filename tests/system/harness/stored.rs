@@ -65,26 +65,30 @@ fn unpack(bytes: &[u8]) -> Vec<[i64; 6]> {
 impl Desktop {
     /// The strokes of a top-level Paper that are not erased.
     pub fn strokes(&self, id: &str) -> Vec<StoredStroke> {
-        let journal = Storage::read_only(&self.notebook().join(id)).unwrap().journal();
-        let mut strokes = BTreeMap::new();
-        for part in journal.parts().into_iter().filter(|part| (256..1 << 63).contains(part)) {
-            for (stamp, record) in journal.read(part).unwrap() {
-                match record {
-                    Record::Put(item) | Record::Remake(_, item) => {
-                        _ = strokes.insert(stamp, (true, item.content.stroke))
-                    }
-                    Record::Erase(stroke) => strokes.get_mut(&stroke).unwrap().0 = false,
-                    Record::Restore(stroke) => strokes.get_mut(&stroke).unwrap().0 = true,
+        strokes_in(&self.data_of(id))
+    }
+}
+
+pub fn strokes_in(data: &std::path::Path) -> Vec<StoredStroke> {
+    let journal = Storage::read_only(data).unwrap().journal();
+    let mut strokes = BTreeMap::new();
+    for part in journal.parts().into_iter().filter(|part| (256..1 << 63).contains(part)) {
+        for (stamp, record) in journal.read(part).unwrap() {
+            match record {
+                Record::Put(item) | Record::Remake(_, item) => {
+                    _ = strokes.insert(stamp, (true, item.content.stroke))
                 }
+                Record::Erase(stroke) => strokes.get_mut(&stroke).unwrap().0 = false,
+                Record::Restore(stroke) => strokes.get_mut(&stroke).unwrap().0 = true,
             }
         }
-        let shown = strokes.into_values().filter_map(|(shows, stroke)| stroke.filter(|_| shows));
-        let stored = |Stroke { nib, color, width, samples }| StoredStroke {
-            nib,
-            color,
-            width,
-            samples: unpack(&samples),
-        };
-        shown.map(stored).collect()
     }
+    let shown = strokes.into_values().filter_map(|(shows, stroke)| stroke.filter(|_| shows));
+    let stored = |Stroke { nib, color, width, samples }| StoredStroke {
+        nib,
+        color,
+        width,
+        samples: unpack(&samples),
+    };
+    shown.map(stored).collect()
 }

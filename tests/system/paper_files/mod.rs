@@ -64,7 +64,7 @@ impl Desktop {
     }
 
     fn kept_files(&self, id: &str) -> Vec<Vec<u8>> {
-        let files = self.notebook().join(id).join("files").read_dir().unwrap();
+        let files = self.data_of(id).join("files").read_dir().unwrap();
         files.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect()
     }
 }

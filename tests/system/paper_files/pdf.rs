@@ -174,7 +174,7 @@ fn memory_follows_the_view_and_a_save_costs_what_changed() {
         let bar = desktop.tree().of_class("scroll-bar")[1].centre().0;
         desktop.drag("pen", (bar, 200.0), (bar, 799.0));
         let stored = || {
-            let files = desktop.notebook().join(&id).read_dir().unwrap().flatten();
+            let files = desktop.data_of(&id).read_dir().unwrap().flatten();
             let journals =
                 files.filter(|file| file.path().extension().is_some_and(|e| e == "journal"));
             journals.map(|file| file.metadata().unwrap().len()).sum::<u64>()

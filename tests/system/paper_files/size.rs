@@ -1,9 +1,8 @@
 //! Documents that are dense with ink.
 
 use rustix::process::Signal;
-use serde_json::json;
 
-use crate::harness::{Desktop, loops, signal};
+use crate::harness::{Desktop, signal};
 
 /// Each sheet has 2,000 strokes of 40 points, of which every twentieth is a highlighter's.
 fn dense(sheets: usize) -> String {
@@ -63,19 +62,4 @@ fn writing_and_erasing_read_no_sheet_and_live_ink_needs_no_document() {
     let live = desktop.screenshot().part([400, 495, 400, 10]).count([0x1d, 0x23, 0x30]);
     signal(pid, Signal::CONT);
     assert!(live > 700);
-}
-
-#[test]
-#[ignore = "a benchmark"]
-fn benchmarks_live_ink_on_a_dense_page_and_on_a_blank_one() {
-    let [blank, dense] = [Desktop::on_paper(&[]), on_dense(1)].map(|(desktop, _)| {
-        (0..10).for_each(|row| {
-            desktop.replay(&[json!({"strokes": [loops(300.0, f64::from(200 + row * 45))]})])
-        });
-        desktop.stats()["ink_ms"]["p50"].as_f64().unwrap()
-    });
-    println!(
-        "live ink: {blank:.3} ms on a blank page, {:.2} times that on a dense one",
-        dense / blank
-    );
 }

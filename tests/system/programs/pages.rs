@@ -15,10 +15,6 @@ fn with_terminal() -> Desktop {
     desktop
 }
 
-fn taps(desktop: &Desktop, labels: &str) {
-    labels.split(',').for_each(|label| desktop.tap(label));
-}
-
 /// The process and the rectangle of the program that shows within a window of this class.
 fn shown_in(desktop: &Desktop, class: &str) -> (i32, [i64; 4]) {
     let mut found = None;
@@ -38,16 +34,16 @@ fn shown_in(desktop: &Desktop, class: &str) -> (i32, [i64; 4]) {
 #[test]
 fn an_application_floats_lies_beside_fills_the_screen_and_is_kept_over_a_restart() {
     let mut desktop = with_terminal();
-    taps(&desktop, "Create,Applications…");
+    desktop.taps("Create,Applications…");
     assert_eq!(desktop.tree().labelled("A shell").of_class("program-icon").len(), 1);
-    taps(&desktop, "A shell");
+    desktop.taps("A shell");
     let (pid, _) = shown_in(&desktop, "page-body");
     assert_eq!(desktop.title(), "Prompt");
-    taps(&desktop, "Page,Float");
+    desktop.taps("Page,Float");
     assert_eq!((shown_in(&desktop, "float-body").0, desktop.title()), (pid, "Notebook".into()));
-    taps(&desktop, "Close,Prompt,Page,Open beside");
+    desktop.taps("Close,Prompt,Page,Open beside");
     assert_eq!(shown_in(&desktop, "side-body").0, pid);
-    taps(&desktop, "Turn to this page,Page,Keep this page");
+    desktop.taps("Turn to this page,Page,Keep this page");
     assert_eq!((shown_in(&desktop, "page-body").0, desktop.title()), (pid, "A shell".into()));
     desktop.key("alt+F11");
     assert_eq!(shown_in(&desktop, "page-body").1[..3], [0, 0, 1280]);
@@ -56,9 +52,9 @@ fn an_application_floats_lies_beside_fills_the_screen_and_is_kept_over_a_restart
     eventually("it has ended", || !is_running(pid));
     desktop.start(&[]);
     assert_ne!(shown_in(&desktop, "page-body").0, pid);
-    taps(&desktop, "Close");
+    desktop.taps("Close");
     eventually("it says so", || desktop.tree().find("Open it again").is_some());
-    taps(&desktop, "Open it again");
+    desktop.taps("Open it again");
     shown_in(&desktop, "page-body");
 }
 
@@ -66,7 +62,7 @@ fn an_application_floats_lies_beside_fills_the_screen_and_is_kept_over_a_restart
 fn an_application_lies_in_a_document_and_takes_keys_there() {
     let mut desktop = with_terminal();
     desktop.open_example("pinboard");
-    taps(&desktop, "Pins,Pin up…,Applications…,A shell");
+    desktop.taps("Pins,Pin up…,Applications…,A shell");
     let (_, [x, y, ..]) = shown_in(&desktop, "guest-body");
     desktop.write(&[vec![(x as f64 + 50.0, y as f64 + 50.0)]]);
     desktop.type_text("touch typed\n");

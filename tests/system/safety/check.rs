@@ -10,7 +10,7 @@ use crate::harness::{Desktop, eventually};
 fn damaged_paper() -> (Desktop, String, PathBuf) {
     let (desktop, paper) = Desktop::on_paper(&[]);
     write_row(&desktop, 0);
-    let journal = journals(&desktop.notebook().join(&paper)).remove(0);
+    let journal = journals(&desktop.data_of(&paper)).remove(0);
     let second = journal.metadata().unwrap().len() as usize;
     (1..3).for_each(|row| write_row(&desktop, row));
     desktop.ctl(&["turn", "contents"]);
@@ -52,7 +52,7 @@ fn check_names_the_damage_and_repairs_it_only_when_asked() {
     assert_eq!(fs::read(&journal).unwrap(), original);
     desktop.quit();
 
-    fs::write(journal.with_file_name("document.json"), "{\"form").unwrap();
+    fs::write(desktop.notebook().join(&paper).join("document.json"), "{\"form").unwrap();
     assert!(desktop.run(&["check", "--repair"]).ends_with("is whole"));
     assert!(is_set_aside(&journal, &original));
     desktop.start(&[]);

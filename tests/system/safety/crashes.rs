@@ -55,3 +55,16 @@ fn a_document_that_keeps_crashing_says_so_and_opens_again_with_its_ink() {
     desktop.tap("Open it again");
     assert_eq!(desktop.screenshot().differences(&written), 0);
 }
+
+#[test]
+fn a_stroke_that_was_written_just_after_a_zoom_comes_back_in_place() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.key("ctrl+equal");
+    write_row(&desktop, 0);
+    signal(desktop.pid_of(&paper).unwrap(), Signal::STOP);
+    write_row(&desktop, 1);
+    kill_and_await_another(&desktop, &paper);
+    let starts: Vec<_> =
+        desktop.strokes(&paper).iter().map(|stroke| stroke.samples[0][0]).collect();
+    assert_eq!(starts, [starts[0]; 2]);
+}

@@ -1,10 +1,15 @@
 //! A client that asks for too much is refused, and the page beside it takes ink as before.
 
+use std::io::Write;
+use std::net::Shutdown;
 use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
 
 use quire_protocols::client::quire_messages_v1::{self as messages, Event};
 use quire_protocols::client::quire_windows_v1::Error;
 use quire_protocols::{CHUNK, sealed_file};
+use quire_sdk::imagepoint::image::Filter;
+use quire_sdk::imagepoint::raster::{PixelRect, Raster};
 use quire_sdk::imagepoint::{Color, DrawingContext, Rect};
 
 use super::write_row;
@@ -102,8 +107,8 @@ fn drawing_that_takes_too_long_to_paint_ends_only_its_client() {
     remote.run(|app| {
         let mut dc = DrawingContext::new();
         dc.set_color(Color::rgba(0x8040_2010));
-        for key in 0..60_000 {
-            dc.segment(key).fill_box(Rect::new(0.5, 0.5, 1000.0, 600.0), 200.0);
+        for _ in 0..60_000 {
+            dc.fill_box(Rect::new(0.5, 0.5, 1000.0, 600.0), 200.0);
         }
         // Afterwards, since a job waits until the desktop is idle.
         let draw = move |app: &mut App, _| _ = app.page.draw(&dc.finish());
@@ -113,4 +118,37 @@ fn drawing_that_takes_too_long_to_paint_ends_only_its_client() {
     eventually("it is ended", || remote.thread.is_finished());
     assert!(remote.thread.join().unwrap().unwrap_err().contains("at most 4 s to paint"));
     assert_ink_works(&desktop, &paper);
+}
+
+#[test]
+fn drawing_counts_for_as_long_as_it_is_kept() {
+    let desktop = Desktop::headless(&[]);
+    let image = Raster::new(PixelRect::new(0, 0, 3900, 4000)).into_image().unwrap();
+    let mut dc = DrawingContext::new();
+    dc.image(&image, Rect::new(0.0, 0.0, 9.0, 9.0), Filter::Nearest);
+    let (list, mut client) = (sealed_file(&dc.finish().encode()).unwrap(), Client::of(&desktop));
+    let same = client.window();
+    for _ in 0..9 {
+        same.draw(list.as_fd());
+        client.commit().unwrap();
+    }
+    let mut draw_another = || {
+        client.window().draw(list.as_fd());
+        client.commit()
+    };
+    (0..7).for_each(|_| draw_another().unwrap());
+    assert!(draw_another().unwrap_err().1.contains("536870912 bytes of drawing"));
+}
+
+#[test]
+fn a_client_that_never_stops_sending_holds_up_no_ink() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    let socket = UnixStream::connect(desktop.socket()).unwrap();
+    let (mut requests, mut events) = (socket.try_clone().unwrap(), socket.try_clone().unwrap());
+    let syncs = [1, 12 << 16, 2].map(u32::to_ne_bytes).as_flattened().repeat(4096);
+    let flood = std::thread::spawn(move || while requests.write_all(&syncs).is_ok() {});
+    std::thread::spawn(move || std::io::copy(&mut events, &mut std::io::sink()));
+    assert_ink_works(&desktop, &paper);
+    assert!(!flood.is_finished());
+    socket.shutdown(Shutdown::Both).unwrap();
 }

@@ -3,6 +3,7 @@
 mod check;
 mod confinement;
 mod crashes;
+mod disks;
 mod fixture;
 mod limits;
 mod soak;

@@ -13,7 +13,7 @@ const KILLS_PER_PAGE: usize = 25;
 /// The document is held while the strokes are written, and something is killed as it works on them.
 fn kill_while_writing(kills: usize) {
     let (mut desktop, mut random) = (Desktop::headless(&[]), fastrand::Rng::with_seed(10));
-    let (mut paper, mut has_shell_died) = (String::new(), false);
+    let (mut paper, mut shell_deaths) = (String::new(), 0);
     for kill in 0..kills {
         let first = kill % KILLS_PER_PAGE * STROKES_PER_KILL;
         if first == 0 {
@@ -29,10 +29,10 @@ fn kill_while_writing(kills: usize) {
         let strokes: Vec<Value> = (first..first + STROKES_PER_KILL).map(stroke).collect();
         desktop.replay(&[json!({ "strokes": strokes })]);
 
-        // A shell that dies twice in quick succession ends the desktop.
+        // A shell that keeps dying is restarted ever more slowly.
         let victim = match random.u8(..4) {
             0 | 1 => document,
-            2 if !has_shell_died => shell,
+            2 if shell_deaths < 3 => shell,
             _ => desktop.pid(),
         };
         signal(document, Signal::CONT);
@@ -43,12 +43,12 @@ fn kill_while_writing(kills: usize) {
             desktop.wait();
             eventually("the shell ends", || !is_running(shell));
             desktop.start(&[]);
-            has_shell_died = false;
+            shell_deaths = 0;
         } else if victim == shell {
             eventually("another shell runs", || {
                 desktop.tree().of_class("notebook").iter().any(|node| node.pid != shell)
             });
-            has_shell_died = true;
+            shell_deaths += 1;
         } else {
             eventually("it restarts", || desktop.pid_of(&paper).is_some());
         }

@@ -2,10 +2,6 @@ use super::Page;
 use crate::harness::{Gesture, eventually};
 
 impl Page {
-    fn taps(&self, labels: &str) {
-        labels.split(',').for_each(|label| self.tap(label));
-    }
-
     fn guests(&self) -> usize {
         self.list().iter().filter(|entry| entry["parent"] == self.id).count()
     }
@@ -48,8 +44,8 @@ fn words_are_dragged_to_a_text_in_another_process() {
     let is_blank = |sheet: &&quire_testing::Node| sheet.find("Write or type here").is_some();
     let blank = tree.of_class("text-sheet").into_iter().find(is_blank).unwrap().centre();
     page.gesture_at(two, Gesture::DoubleTap);
-    page.press_and_drag(two, blank, false);
-    page.press_and_drag(two, blank, true);
+    page.carry(two, blank, false);
+    page.carry(two, blank, true);
     assert_eq!(page.markdown(), "**two** three");
     page.id = source;
     assert_eq!(page.markdown(), "one three");

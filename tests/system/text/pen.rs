@@ -9,21 +9,6 @@ impl Page {
     fn accept_pad(&self) {
         self.write(&[vec![self.tree().labelled("Pad").labelled("OK").centre()]]);
     }
-
-    /// Presses, after a tap if asked, and then drags.
-    pub(super) fn press_and_drag(&self, from: (f64, f64), to: (f64, f64), taps_first: bool) {
-        let at = |share: f64, time: f64| {
-            json!([from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share, time])
-        };
-        let held = (0..10).map(|step| at(0.0, 150.0 + 100.0 * f64::from(step)));
-        let dragged =
-            (1..=10).map(|step| at(f64::from(step) / 10.0, 1200.0 + 30.0 * f64::from(step)));
-        let tap = taps_first.then(|| vec![at(0.0, 0.0), at(0.0, 40.0)]);
-        let strokes: Vec<_> = tap.into_iter().chain([held.chain(dragged).collect()]).collect();
-        // In real time: the document must answer the press before the pen moves on.
-        std::fs::write(self.path("drag.json"), json!({"strokes": strokes}).to_string()).unwrap();
-        self.ctl(&["pen", "drag.json"]);
-    }
 }
 
 #[test]
@@ -110,7 +95,7 @@ fn taps_brackets_and_a_press_select() {
     page.gesture_at(start, Gesture::LeftBracket);
     page.gesture_at(end, Gesture::RightBracket);
     selected("alpha X delta. Echo foxtrot");
-    page.press_and_drag(bravo, charlie, false);
+    page.carry(bravo, charlie, false);
     selected("alpha Xrlie delta. Echo foxtrot");
 }
 
@@ -119,9 +104,9 @@ fn a_press_moves_the_selection_and_a_tap_and_press_copies_it() {
     let page = Page::of("one **two** three four");
     let [one, two, end] = [0, 5, 18].map(|characters| page.place(characters));
     page.gesture_at(two, Gesture::DoubleTap);
-    page.press_and_drag(two, end, false);
+    page.carry(two, end, false);
     assert_eq!(page.markdown(), "one three four **two**");
-    page.press_and_drag((end.0 - 10.0, end.1), one, true);
+    page.carry((end.0 - 10.0, end.1), one, true);
     assert_eq!(page.markdown(), "**two** one three four **two**");
 }
 

@@ -1,16 +1,16 @@
 //! Compositing with pixman into memory, and the back end that hands those pixels to a host.
 
-use quire_imagepoint::raster::PixelRect;
+use quire_imagepoint::raster::{PixelRect, Raster};
 use smithay::backend::allocator::Fourcc;
 use smithay::backend::allocator::dmabuf::Dmabuf;
 use smithay::backend::allocator::format::FormatSet;
 use smithay::backend::renderer::ImportDma;
-use smithay::backend::renderer::pixman::PixmanRenderer;
+use smithay::backend::renderer::pixman::{PixmanRenderer, PixmanTexture};
 use smithay::reexports::pixman;
 
 use super::{Backend, Image, Importer};
 use crate::mode::{Mode, PanelPoint, Rotation};
-use crate::render::{Composer, Stage};
+use crate::render::{Composer, Stage, TileRenderer};
 
 /// The upright picture.
 pub(super) struct Frame<'a> {
@@ -40,6 +40,20 @@ impl Frame<'_> {
                 *pixel = self.pixels[first.wrapping_add_signed(count * step)]
             });
         }
+    }
+}
+
+impl TileRenderer for PixmanRenderer {
+    unsafe fn share(raster: &Raster, is_opaque: bool) -> Option<PixmanTexture> {
+        use pixman::FormatCode::{A8R8G8B8, X8R8G8B8};
+        let (width, height) = (raster.area().width(), raster.area().height());
+        let pixels = Some(raster.pixels().as_ptr().cast::<u32>().cast_mut())
+            .filter(|first| first.is_aligned())?;
+        let format = if is_opaque { X8R8G8B8 } else { A8R8G8B8 };
+        // SAFETY: there are that many pixels, which the caller keeps, and pixman only reads a source.
+        let image =
+            unsafe { pixman::Image::from_raw_mut(format, width, height, pixels, width * 4, false) };
+        image.ok().map(PixmanTexture::from)
     }
 }
 

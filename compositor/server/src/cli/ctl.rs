@@ -22,7 +22,7 @@ pub enum Action {
     Wait,
     /// Create a document, and print its id
     New {
-        /// paper, section, or the id or name of an installed app
+        /// paper, text, section, or the id or name of an installed app
         app: String,
         /// The section to file it in, or the document to embed it in
         #[arg(long = "in", value_name = "ID")]
@@ -92,8 +92,12 @@ pub enum Action {
     Screenshot { file: PathBuf },
     /// Print the window tree as JSON
     Tree,
-    /// Print the count of frames and the latency of ink as JSON
-    Stats,
+    /// Print the count of frames, and the latency of ink, scrolling and turning, as JSON
+    Stats {
+        /// Then start counting anew
+        #[arg(long)]
+        reset: bool,
+    },
     /// Obey the desktop's own commands, one JSON value a line, printing a line after each
     #[command(hide = true)]
     Script,
@@ -155,7 +159,9 @@ pub fn run(action: Action, target: &Target) -> anyhow::Result<()> {
                 .with_context(|| format!("cannot write {}", file.display()));
         }
         Action::Tree => return print(&bytes(remote.control(&Command::Tree)?)?),
-        Action::Stats => return print(&bytes(remote.control(&Command::Stats)?)?),
+        Action::Stats { reset } => {
+            return print(&bytes(remote.control(&Command::Stats { then_resets: reset })?)?);
+        }
         Action::Script => {
             remote.set_deadline(None);
             return std::io::stdin().lines().try_for_each(|line| {

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod arguments;
 mod ctl;
 mod evemu;
 mod pen_file;
@@ -11,138 +12,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Context;
-use clap::{Parser, Subcommand};
+use arguments::{AppCommand, Arguments, Command};
+use clap::{CommandFactory, Parser};
+pub use pen_file::parse_pen_file;
 use quire_protocols::notebook;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
 use crate::{backend, shell, state};
-
-/// A desktop for the pen: the screen is a notebook, and every page a live document.
-#[derive(Parser)]
-#[command(name = "quire", version)]
-struct Arguments {
-    /// The notebook's directory [default: quire/notebook under XDG_DATA_HOME]
-    #[arg(long, global = true, value_name = "DIR")]
-    notebook: Option<PathBuf>,
-
-    /// The desktop's Wayland socket, in XDG_RUNTIME_DIR [default: quire-0, quire-1, ...]
-    #[arg(long, global = true, value_name = "NAME")]
-    socket: Option<String>,
-
-    /// Where the desktop shows
-    #[arg(long, default_value = "auto")]
-    backend: backend::Kind,
-
-    /// The output's size in pixels [default: 1280x800]
-    #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    size: Option<(u32, u32)>,
-
-    /// Pixels per logical pixel [default: the host's, or 1]
-    #[arg(long, value_parser = parse_scale)]
-    scale: Option<f64>,
-
-    /// Let `quire ctl` send input and take screenshots, as it always can when headless
-    #[arg(long)]
-    allow_input: bool,
-
-    /// Be a login session, with any back end, and tell the user's service manager of the display
-    #[arg(long)]
-    session: bool,
-
-    /// The settings [default: quire/config.toml under XDG_CONFIG_HOME]
-    #[arg(long, global = true, value_name = "FILE")]
-    config: Option<PathBuf>,
-
-    #[command(subcommand)]
-    command: Option<Command>,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Drive a running desktop
-    #[command(subcommand)]
-    Ctl(ctl::Action),
-    /// Make, install, list and remove types of document
-    #[command(subcommand)]
-    App(AppCommand),
-    /// Check the configuration, and print the settings in force as JSON
-    Config {
-        /// Print the commented default file instead
-        #[arg(long)]
-        default: bool,
-    },
-    /// Verify the notebook, and exit with 0 if it is whole
-    Check {
-        /// Mend what can be mended, keeping the damaged originals
-        #[arg(long)]
-        repair: bool,
-    },
-    /// List the notebook's documents
-    List {
-        /// As an array of {id, name, app, parent, page, pid}
-        #[arg(long)]
-        json: bool,
-    },
-    /// Make a document of each file, and print its id
-    Import {
-        /// PDF, Xournal++, Rnote, InkML, PNG, JPEG or TIFF
-        #[arg(required = true)]
-        files: Vec<PathBuf>,
-        /// For a locked PDF [default: ask on the terminal]
-        #[arg(long, allow_hyphen_values = true)]
-        password: Option<String>,
-    },
-    /// Write a document to a file
-    Export {
-        /// The document
-        id: String,
-        /// A name that ends in .pdf, .svg, .png, .xopp, .inkml, .txt or .md
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-        /// Only this page, counted from 1
-        #[arg(long, value_name = "N")]
-        page: Option<usize>,
-    },
-    /// Read recorded ink, and print the candidates for each sample
-    Recognize {
-        /// What each sample is
-        #[arg(long = "as", value_name = "KIND", value_parser = ["char", "word", "line", "gesture"])]
-        kind: String,
-        /// The characters that may be read
-        #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
-        only: Option<String>,
-        /// JSON Lines, plain or gzip
-        file: PathBuf,
-    },
-}
-
-#[derive(Subcommand)]
-enum AppCommand {
-    /// Make a working app, with a test, in a new folder of this name
-    New {
-        /// Its name, or a path that ends in it
-        name: PathBuf,
-        /// The folder or git URL of Quire's source [default: where this one was built]
-        #[arg(long, value_name = "SOURCE")]
-        sdk: Option<String>,
-    },
-    /// Install an app for this user, and print its id
-    Install {
-        /// Its app.toml, or the folder that holds that
-        path: PathBuf,
-        /// In place of the one that the manifest names
-        #[arg(long, value_name = "FILE")]
-        executable: Option<PathBuf>,
-    },
-    /// Print each type's id and name
-    List,
-    /// Remove an app. Its documents stay
-    Remove {
-        /// Its id or name
-        name: String,
-    },
-}
 
 /// Runs `quire`.
 pub fn main() -> ExitCode {
@@ -244,6 +121,18 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
             "list",
             [directory()?.as_os_str(), if json { "json" } else { "text" }.as_ref()],
         ),
+        Some(Command::Search { text, json }) => become_shell(
+            "search",
+            [directory()?.as_os_str(), if json { "json" } else { "text" }.as_ref(), text.as_ref()],
+        ),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "quire", &mut script);
+            ctl::print(&script).map(|()| true)
+        }
+        Some(Command::Manual { folder }) => clap_mangen::generate_to(Arguments::command(), &folder)
+            .map(|()| true)
+            .with_context(|| format!("cannot write in {}", folder.display())),
         Some(Command::Import { files, password }) => {
             let (notebook, mut command) = (directory()?, shell::executable(shell::SHELL)?);
             command.arg("import").arg(&notebook).arg(password.unwrap_or_default()).args(files);
@@ -304,25 +193,4 @@ fn start_logging() {
         std::env::var("QUIRE_LOG").ok().and_then(|filter| filter.parse().ok()).unwrap_or(ours);
     let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr).without_time();
     tracing_subscriber::registry().with(lines).with(filter).init();
-}
-
-fn parse_size(text: &str) -> Result<(u32, u32), String> {
-    let side = |text: &str| {
-        text.trim().parse().ok().filter(|side| (1..=backend::LONGEST_SIDE).contains(side))
-    };
-    let size =
-        text.split_once(['x', 'X', '×']).and_then(|(width, height)| side(width).zip(side(height)));
-    size.ok_or_else(|| {
-        format!(
-            "expected a width and height such as 1280x800, each at most {}",
-            backend::LONGEST_SIDE
-        )
-    })
-}
-
-fn parse_scale(text: &str) -> Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|scale| (0.5..=8.0).contains(scale))
-        .ok_or_else(|| "expected a number from 0.5 to 8".to_owned())
 }

@@ -35,13 +35,27 @@ struct Line {
 
 /// `size` is that of the output, onto which a recording is mapped.
 pub fn read(path: &Path, size: (u32, u32)) -> anyhow::Result<Vec<Timed>> {
-    let text = read_text(path)?;
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty());
-    let events = match first.is_none_or(|line| line.starts_with(['{', '['])) {
-        true => parse_lines(&text),
-        false => evemu::parse(&text, size, || description_beside(path)),
-    };
+    let events = parse(&read_text(path)?, size, || description_beside(path));
     events.with_context(|| format!("cannot replay {}", path.display()))
+}
+
+/// For the fuzzer. Returns the number of events.
+#[doc(hidden)]
+pub fn parse_pen_file(bytes: &[u8]) -> anyhow::Result<usize> {
+    let text = crate::text_file::decode(bytes);
+    parse(&text, (1280, 800), || Ok(String::new())).map(|events| events.len())
+}
+
+fn parse(
+    text: &str,
+    size: (u32, u32),
+    description: impl FnOnce() -> anyhow::Result<String>,
+) -> anyhow::Result<Vec<Timed>> {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty());
+    match first.is_none_or(|line| line.starts_with(['{', '['])) {
+        true => parse_lines(text),
+        false => evemu::parse(text, size, description),
+    }
 }
 
 fn read_text(path: &Path) -> anyhow::Result<String> {

@@ -20,7 +20,7 @@ use crate::control::{Answer, Command};
 const WAIT_LIMIT: Duration = Duration::from_secs(30);
 /// Longer than the shell waits for anything, so that its more exact complaint comes first.
 const COMMAND_LIMIT: Duration = Duration::from_secs(60);
-const RETRY_INTERVAL: Duration = Duration::from_millis(10);
+const RETRY_INTERVAL: Duration = Duration::from_millis(2);
 
 /// Which desktop is meant.
 pub struct Target {

@@ -41,7 +41,9 @@ pub enum Command {
     Place(crate::wayland::Placing),
     Screenshot,
     Tree,
-    Stats,
+    Stats {
+        then_resets: bool,
+    },
     /// Never answered: the connection ends instead.
     Quit,
 }
@@ -174,7 +176,10 @@ impl State {
         let answer = match command {
             Command::Screenshot => return self.take_screenshot(caller),
             Command::Tree => json(self.describe_window(self.tree.root())),
-            Command::Stats => json(self.screen.stats.to_json()),
+            Command::Stats { then_resets: false } => json(self.screen.stats.to_json()),
+            Command::Stats { then_resets: true } => {
+                json(std::mem::take(&mut self.screen.stats).to_json())
+            }
             Command::Describe => {
                 let screen = self.screen.mode().screen();
                 Answer::Desktop {

@@ -38,6 +38,7 @@ enum Pace {
 pub(super) struct Replays {
     queue: VecDeque<Replay>,
     pace: Pace,
+    was_paused: bool,
     /// The time given to the last event. It runs ahead of the real clock in a fast replay.
     clock: f64,
 }
@@ -74,7 +75,7 @@ impl Replays {
 
     pub fn resume(&mut self) {
         if self.is_paused() {
-            self.pace = Pace::Running;
+            (self.pace, self.was_paused) = (Pace::Running, true);
         }
     }
 }
@@ -117,13 +118,18 @@ impl State {
         let (last_due, last_time) = *replay.last.get_or_insert((Instant::now(), time));
         let gap =
             Duration::try_from_secs_f64(((time - last_time) / 1000.0).min(1e6)).unwrap_or_default();
-        let due = last_due + gap;
+        // What follows a pause is not rushed.
+        let was_paused = std::mem::take(&mut replays.was_paused);
+        let due = if was_paused { Instant::now().max(last_due + gap) } else { last_due + gap };
         if !replay.is_fast && due > Instant::now() {
             // In steps, so that a script that is interrupted during a long pause frees the pen.
             let nap = due.saturating_duration_since(Instant::now()).min(Duration::from_millis(200));
             replays.pace = Pace::Sleeping;
             self.after(nap, |state| state.control.replays.pace = Pace::Running);
             return None;
+        }
+        if !replay.is_fast {
+            self.screen.stats.note_replay_delay(due.elapsed());
         }
         replay.events.pop_front();
         replay.last = Some((due, time));

@@ -34,7 +34,7 @@ impl Badge {
         dc.set_color(Color::tone(Tone::Card)).fill(dial.clone());
         dc.set_color(Color::tone(Tone::Ink)).set_line(LineStyle::round(2.0)).stroke(dial);
         dc.stroke(Path::from_svg(sign).unwrap_or_default());
-        tree.draw(face, dc.finish());
+        tree.draw(face, dc.finish(), None);
         Self { class, layer, face }
     }
 

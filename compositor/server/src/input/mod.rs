@@ -82,6 +82,8 @@ impl Input {
 impl State {
     pub fn handle_input(&mut self, time: u32, event: InputEvent) {
         self.control.note_activity();
+        self.screen.stats.note_order();
+        let scrolls = self.tree.scrolls;
         self.input.clocks.last_event = Some((time, std::time::Instant::now()));
         if event.shows_presence() && self.note_input() {
             self.input.guard.wake(time);
@@ -97,6 +99,9 @@ impl State {
             self.act_on(time, event);
         }
         self.route_input();
+        if self.tree.scrolls != scrolls {
+            self.screen.stats.note_scroll(self.tree.revision() + 1);
+        }
     }
 
     fn move_cursor(&mut self, event: InputEvent) {

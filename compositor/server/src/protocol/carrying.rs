@@ -124,7 +124,7 @@ impl State {
         dc.set_color(Color::tone(Tone::Accent))
             .set_line(LineStyle::new(1.5).with_dashes(dashes, 0.0))
             .stroke(outline);
-        self.tree.draw(*overlay, dc.finish());
+        self.tree.draw(*overlay, dc.finish(), None);
 
         let is_over_program = self.drag_over_programs(Some(pen));
         let over = self.taker_from(self.tree.reachable_at(pen)).filter(|_| !is_over_program);

@@ -220,6 +220,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 // A page that cannot be shown is its program's fault, and must not end the shell.
                 Ok(())
             }),
+            Request::AttachFile { file } => state.messages.attachment = Some(file),
             Request::CloseProgram { handle } => {
                 state.programs.close(handle);
                 state.ask_page_to_close(handle);

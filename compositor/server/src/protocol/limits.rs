@@ -1,11 +1,12 @@
 //! What one client may ask of the compositor. `docs/security.md` lists it.
 
 use std::collections::HashMap;
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use quire_protocols::server::quire_messages_v1::QuireMessagesV1;
 use quire_protocols::server::{quire_window_v1, quire_windows_v1};
-use quire_windows::{LONGEST_PAINTING, Owner};
+use quire_windows::{LONGEST_PAINTING, Lease, Owner};
 use wayland_server::Resource;
 
 use crate::clients::Peer;
@@ -15,6 +16,8 @@ const MOST_WINDOWS: usize = 200_000;
 /// These two count from one commit to the next.
 const MOST_CHANGES: usize = 1_000_000;
 const MOST_LIST_BYTES: usize = 256 << 20;
+/// A list counts for as long as any of it is drawn.
+const MOST_RETAINED_BYTES: usize = 512 << 20;
 pub(super) const MOST_ADDRESSES: usize = 100_000;
 pub(super) const MOST_CALLS: usize = 20_000;
 /// Half of the events that may wait for a client, so that no sender can have it disconnected.
@@ -34,6 +37,16 @@ pub(super) struct Usage {
     windows: usize,
     changes: usize,
     list_bytes: usize,
+    retained_bytes: Arc<AtomicUsize>,
+}
+
+/// The bytes of one list, which count until this is dropped.
+struct Retention(Arc<AtomicUsize>, usize);
+
+impl Drop for Retention {
+    fn drop(&mut self) {
+        self.0.fetch_sub(self.1, Ordering::Relaxed);
+    }
 }
 
 impl Usage {
@@ -50,16 +63,27 @@ impl Usage {
         }
     }
 
-    pub fn count_change(&mut self, request: &quire_window_v1::Request) -> Verdict {
-        let what = "bytes of display lists and text in one commit";
-        let bytes = match request {
+    /// Returns what a list must be kept with.
+    pub fn count_change(
+        &mut self,
+        request: &quire_window_v1::Request,
+    ) -> Result<Option<Lease>, String> {
+        let (bytes, is_list) = match request {
             quire_window_v1::Request::Draw { list } => {
-                rustix::fs::fstat(list).map_or(0, |file| file.st_size as usize)
+                (rustix::fs::fstat(list).map_or(0, |file| file.st_size as usize), true)
             }
-            quire_window_v1::Request::SetText { text } => text.len(),
-            _ => 0,
+            quire_window_v1::Request::SetText { text } => (text.len(), false),
+            _ => (0, false),
         };
-        add(&mut self.list_bytes, bytes, MOST_LIST_BYTES, what).and(self.add_change())
+        let what = "bytes of display lists and text in one commit";
+        add(&mut self.list_bytes, bytes, MOST_LIST_BYTES, what).and(self.add_change())?;
+        is_list.then(|| self.retain(bytes)).transpose()
+    }
+
+    fn retain(&self, bytes: usize) -> Result<Lease, String> {
+        let mut before = self.retained_bytes.fetch_add(bytes, Ordering::Relaxed);
+        let lease = Arc::new(Retention(self.retained_bytes.clone(), bytes));
+        add(&mut before, bytes, MOST_RETAINED_BYTES, "bytes of drawing").map(|()| lease as Lease)
     }
 
     pub fn remove_window(&mut self) {
@@ -105,12 +129,13 @@ pub(super) fn has_room_for_mail(receiver: &QuireMessagesV1, bytes: usize) -> boo
 
 impl State {
     /// Ends a client if what it asks for takes it past a limit.
-    pub(super) fn charge(&mut self, owner: Owner, count: impl FnOnce(&mut Usage) -> Verdict) {
-        let verdict =
-            self.windows.bindings.get_mut(&owner).map(|binding| count(&mut binding.usage));
-        if let Some(Err(reason)) = verdict {
-            self.refuse(owner, reason);
-        }
+    pub(super) fn charge<T>(
+        &mut self,
+        owner: Owner,
+        count: impl FnOnce(&mut Usage) -> Result<T, String>,
+    ) -> Option<T> {
+        let verdict = count(&mut self.windows.bindings.get_mut(&owner)?.usage);
+        verdict.map_err(|reason| self.refuse(owner, reason)).ok()
     }
 
     /// The shell shows the last pictures of documents, so its drawing is only cut short.

@@ -1,6 +1,7 @@
 //! `quire_messages_v1`: the router of object messages.
 
 use std::collections::HashMap;
+use std::os::fd::{AsFd, OwnedFd};
 use std::sync::Mutex;
 use std::time::Duration;
 
@@ -85,6 +86,8 @@ pub struct Messages {
     last_call: u32,
     addresses_held: Tally,
     calls_made: Tally,
+    /// For the shell's next answer.
+    pub(super) attachment: Option<OwnedFd>,
 }
 
 impl Messages {
@@ -165,6 +168,9 @@ impl State {
             self.messages.last_call = call;
             call
         });
+        if *role == Role::Program {
+            self.screen.stats.note_order();
+        }
         let (sender, document) = match role {
             _ if letter.from == receiver => (Sender::Itself, ""),
             Role::Program | Role::Sandboxed | Role::Locker | Role::Panel => (Sender::Program, ""),
@@ -330,10 +336,11 @@ impl Dispatch<QuireMessagesV1, Payload> for State {
             }
             Request::Answer { call } => {
                 let payload = std::mem::take(&mut *payload);
-                state
-                    .end_call(resource, call)
-                    .into_iter()
-                    .for_each(|call| call.caller.answer(&payload));
+                let file = state.messages.attachment.take_if(|_| *role == Role::Shell);
+                if let Some(Call { caller, .. }) = state.end_call(resource, call) {
+                    file.inspect(|file| caller.resource.file(file.as_fd()));
+                    caller.answer(&payload);
+                }
             }
             Request::Fail { call, status, reason } => match (
                 state.end_call(resource, call),

@@ -1,6 +1,6 @@
 //! The process that reads handwriting and shows the writing panel, and the field that it writes in.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use quire_protocols::server::quire_panel_v1::{Purpose, QuirePanelV1, Request};
 use quire_protocols::server::quire_window_v1::{Kind, Modifiers};
@@ -11,6 +11,7 @@ use smithay::reexports::wayland_protocols::wp::text_input::zv3::server::zwp_text
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New};
 
 use super::window_id;
+use crate::back_off::BackOff;
 use crate::clients::{Peer, Role};
 use crate::shell::{SHELL, executable};
 use crate::state::State;
@@ -18,16 +19,13 @@ use crate::state::State;
 /// So many bytes of the text before the caret are told.
 const CONTEXT: usize = 120;
 const CARET_REACH: f64 = 20.0;
-const FIRST_RESTART_DELAY: Duration = Duration::from_millis(50);
-const LONGEST_RESTART_DELAY: Duration = Duration::from_secs(30);
 
 #[derive(Default)]
 pub struct Panel {
     resource: Option<QuirePanelV1>,
     /// While it starts, its process and since when.
     starting: Option<(i32, Instant)>,
-    started: Option<Instant>,
-    restart_delay: Duration,
+    back_off: BackOff,
     told: Option<Field>,
     /// How many fields of programs have become active.
     program_fields: u64,
@@ -90,17 +88,13 @@ impl State {
         });
         let pid = started.inspect_err(|error| tracing::warn!("{error:#}")).ok();
         self.panel.starting = pid.map(|pid| (pid.as_raw_pid(), Instant::now()));
-        self.panel.started = Some(Instant::now());
     }
 
     fn restart_panel(&mut self) {
         let panel = &mut self.panel;
-        let has_lasted =
-            panel.started.is_some_and(|started| started.elapsed() > LONGEST_RESTART_DELAY);
-        let delay = if has_lasted { Duration::ZERO } else { panel.restart_delay * 2 };
-        panel.restart_delay = delay.clamp(FIRST_RESTART_DELAY, LONGEST_RESTART_DELAY);
+        let delay = panel.back_off.after_crash(Instant::now());
         (panel.resource, panel.starting, panel.told) = (None, None, None);
-        self.after(self.panel.restart_delay, Self::start_panel);
+        self.after(delay, Self::start_panel);
     }
 
     /// Tells the panel of the field that has the keyboard, if that has changed.

@@ -4,11 +4,11 @@ use anyhow::Context;
 use quire_imagepoint::raster::PixelRect;
 use smithay::backend::allocator::Fourcc;
 use smithay::backend::renderer::damage::OutputDamageTracker;
-use smithay::backend::renderer::{Color32F, ImportAll, ImportMem, Offscreen, Renderer};
+use smithay::backend::renderer::{Color32F, ImportAll, Offscreen, Renderer};
 use smithay::utils::Transform;
 
 use super::stage::Textures;
-use super::{Stage, rectangle};
+use super::{Stage, TileRenderer, rectangle};
 use crate::mode::Mode;
 
 /// `B` is the kind of buffer that holds the frame.
@@ -23,7 +23,7 @@ impl<R, B> Composer<R, B>
 where
     R: Renderer<TextureId: Clone + 'static, Error: Send + Sync + 'static>
         + ImportAll
-        + ImportMem
+        + TileRenderer
         + Offscreen<B>,
 {
     pub fn new(renderer: R, format: Fourcc) -> Self {

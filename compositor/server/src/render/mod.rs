@@ -15,7 +15,7 @@ use std::sync::{Arc, mpsc};
 use calloop::LoopHandle;
 pub use composer::Composer;
 pub use cursor::Shape as CursorShape;
-pub use mosaic::rectangle;
+pub use mosaic::{TileRenderer, rectangle};
 use quire_imagepoint::text::Fonts;
 use quire_imagepoint::{Color, Palette, Tone};
 use quire_windows::{Picture, Scene, SystemFont, TileCache, WindowId};
@@ -147,6 +147,7 @@ impl State {
     }
 
     pub fn show_turn(&mut self, page: WindowId, is_forward: bool) {
+        self.screen.stats.note_turn(self.tree.revision() + 1);
         let (mode, palette) = (self.screen.mode, self.tree.palette());
         let page = self.tree.screen_bounds(page).to_rect();
         let [from, to] = [(page.left, page.top), (page.right, page.bottom)]
@@ -211,7 +212,7 @@ impl State {
         };
         match screen.backend.draw(stage) {
             Ok(is_new_frame) => {
-                screen.stats.note_drawn(is_new_frame);
+                screen.stats.note_drawn(is_new_frame, shown.revision);
                 self.programs_drawn(is_new_frame);
             }
             Err(error) => self.quit(Some(error)),

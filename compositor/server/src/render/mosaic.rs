@@ -23,10 +23,26 @@ pub fn rectangle<Kind>(rect: PixelRect) -> Rectangle<i32, Kind> {
     )
 }
 
+pub trait TileRenderer: ImportMem {
+    /// A texture that is these very pixels, if the renderer can draw from our memory.
+    ///
+    /// # Safety
+    ///
+    /// The texture must not be used once `raster` has been changed or dropped.
+    unsafe fn share(_raster: &Raster, _is_opaque: bool) -> Option<Self::TextureId> {
+        None
+    }
+}
+
 #[derive(Clone)]
 enum Paint<T> {
     Uniform([u8; 4]),
     Texture(T),
+    /// It is the tile's own pixels.
+    Shared {
+        texture: T,
+        _tile: Arc<Tile>,
+    },
 }
 
 #[derive(Clone)]
@@ -61,7 +77,7 @@ impl<T> Default for Mosaic<T> {
 }
 
 impl<T: Clone> Mosaic<T> {
-    pub fn with_layer<R: ImportMem<TextureId = T>>(
+    pub fn with_layer<R: TileRenderer<TextureId = T>>(
         mut self,
         renderer: &mut R,
         layer: &Layer<Arc<Tile>>,
@@ -75,9 +91,18 @@ impl<T: Clone> Mosaic<T> {
                 .as_ref()
                 .and_then(|old| old.tile.as_ref())
                 .map_or(tile.area, |old| tile.damage_since(old));
-            let paint = match &tile.pixels {
-                TilePixels::Uniform(pixel) => Paint::Uniform(*pixel),
-                TilePixels::Mixed(raster) => upload(renderer, old, raster, damage, tile.is_opaque)?,
+            let paint = match (&tile.pixels, old) {
+                (_, Some(Piece { paint, tile: Some(same), .. })) if Arc::ptr_eq(&same, tile) => {
+                    paint
+                }
+                (TilePixels::Uniform(pixel), _) => Paint::Uniform(*pixel),
+                // SAFETY: a tile never changes, and each copy of the texture holds it.
+                (TilePixels::Mixed(raster), old) => {
+                    match unsafe { R::share(raster, tile.is_opaque) } {
+                        Some(texture) => Paint::Shared { texture, _tile: tile.clone() },
+                        None => upload(renderer, old, raster, damage, tile.is_opaque)?,
+                    }
+                }
             };
             self.damage.push(damage.moved(x, y));
             self.pieces.push((
@@ -285,7 +310,7 @@ impl<R: Renderer> RenderElement<R> for MosaicElement<R::TextureId> {
                     let [blue, green, red, alpha] = pixel.map(|channel| f32::from(channel) / 255.0);
                     frame.draw_solid(target, &parts, Color32F::new(red, green, blue, alpha))?;
                 }
-                Paint::Texture(texture) => {
+                Paint::Texture(texture) | Paint::Shared { texture, .. } => {
                     let whole = Rectangle::from_size((area.size.w, area.size.h).into()).to_f64();
                     frame.render_texture_from_to(
                         texture,

@@ -13,7 +13,7 @@ use smithay::backend::renderer::element::utils::CropRenderElement;
 use smithay::backend::renderer::utils::CommitCounter;
 use smithay::backend::renderer::{Color32F, ImportAll, ImportMem, Renderer, RendererSuper};
 
-use super::mosaic::{Mosaic, MosaicElement, rectangle};
+use super::mosaic::{Mosaic, MosaicElement, TileRenderer, rectangle};
 use crate::mode::Mode;
 use crate::wayland::Programs;
 
@@ -60,7 +60,7 @@ impl Stage<'_> {
         textures: &mut Textures<R::TextureId>,
     ) -> Result<Vec<StageElement<R>>, R::Error>
     where
-        R: Renderer<TextureId: Clone + 'static> + ImportAll + ImportMem,
+        R: Renderer<TextureId: Clone + 'static> + ImportAll + TileRenderer,
     {
         let (mut earlier, mut elements) = (std::mem::take(&mut textures.0), Vec::new());
         let mut mosaic = |key| earlier.remove(&key).unwrap_or_default();

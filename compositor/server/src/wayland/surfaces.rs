@@ -64,6 +64,7 @@ impl CompositorHandler for State {
             drag.move_icon(surface, by);
         }
         if self.programs.origin_of(&root_of(surface)).is_some() {
+            self.screen.stats.note_program_commit();
             self.screen.invalidate();
         }
     }

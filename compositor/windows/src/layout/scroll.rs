@@ -134,6 +134,7 @@ impl Tree {
     fn set_offset(&mut self, id: WindowId, offset: PerAxis<i64>) {
         self.windows[id].rare_mut().scrolling.offset =
             PerAxis::from_fn(|axis| offset[axis].clamp(0, i32::MAX.into()));
+        self.scrolls += 1;
         self.invalidate(id);
     }
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use quire_imagepoint::DisplayList;
 
-use super::Paint;
+use super::{Lease, Paint};
 use crate::{Bounds, Notice, Owner, PerAxis, Style, Tree, WindowId};
 
 /// Past this, the oldest clean parts count as dirty again, which costs only a repaint.
@@ -53,8 +53,8 @@ impl Paint {
 
 impl Tree {
     /// Replaces the segments that `list` names, and removes those it leaves empty.
-    pub fn draw(&mut self, id: WindowId, list: DisplayList) {
-        self.paint(id, |paint| paint.drawing.draw(list));
+    pub fn draw(&mut self, id: WindowId, list: DisplayList, lease: Option<Lease>) {
+        self.paint(id, |paint| paint.drawing.draw(list, lease));
     }
 
     /// Removes what is drawn in a rectangle, or all of it.

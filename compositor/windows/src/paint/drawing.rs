@@ -1,7 +1,9 @@
 //! A window's retained segments. Erasing and copying cut them into clipped pieces, which keeps
 //! them vectors: they stay sharp at any scale, and still print.
 
+use std::any::Any;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use quire_imagepoint::DisplayList;
 
@@ -11,12 +13,16 @@ use crate::{Bounds, PerAxis};
 /// Erasing and copying may cut a drawing into this many more pieces than it has segments.
 const MOST_CUTS: usize = 1 << 16;
 
+/// A value that is kept for as long as any part of a list is, so that its giver can keep count.
+pub type Lease = Arc<dyn Any + Send + Sync>;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub segment: Toned,
     pub shift: PerAxis<i64>,
     /// From the window's origin, and not subject to `shift`.
     pub clip: Option<Bounds>,
+    _lease: Option<Lease>,
 }
 
 impl Piece {
@@ -50,14 +56,13 @@ impl Drawing {
         self.pieces.values_mut().for_each(|piece| piece.segment.forget_palette());
     }
 
-    pub fn draw(&mut self, list: DisplayList) {
+    pub fn draw(&mut self, list: DisplayList, lease: Option<Lease>) {
         for (key, segment) in list.into_segments() {
             self.pieces.extract_if((key, 0)..=(key, u64::MAX), |_, _| true).for_each(drop);
             if segment.bounds().is_some() {
-                self.pieces.insert(
-                    (key, 0),
-                    Piece { segment: Toned::new(segment), shift: PerAxis::default(), clip: None },
-                );
+                let (segment, shift, lease) =
+                    (Toned::new(segment), PerAxis::default(), lease.clone());
+                self.pieces.insert((key, 0), Piece { segment, shift, clip: None, _lease: lease });
             }
         }
     }
@@ -86,9 +91,9 @@ impl Drawing {
             Some((
                 key,
                 Piece {
-                    segment: piece.segment.clone(),
                     shift: piece.shift + travel,
                     clip: Some(part.moved(travel)),
+                    ..piece.clone()
                 },
             ))
         };

@@ -12,6 +12,7 @@ use std::cell::OnceCell;
 pub use caret::Caret;
 pub use damage::CopyFlags;
 pub(crate) use drawing::Drawing;
+pub use drawing::Lease;
 pub use label::{Label, SystemFont};
 pub use look::{BorderLine, Edges, Look, Notches};
 use quire_imagepoint::DrawingContext;

@@ -5,7 +5,7 @@ use super::*;
 fn flood(tree: &mut Tree, id: WindowId) {
     let mut dc = DrawingContext::new();
     dc.set_color(Color::rgb(0xff0000)).fill_box(Rect::new(-999.0, -999.0, 9999.0, 9999.0), 0.0);
-    tree.draw(id, dc.finish());
+    tree.draw(id, dc.finish(), None);
 }
 
 fn flooded(tree: &mut Tree, scale: f64) -> usize {
@@ -84,7 +84,7 @@ fn scrolling_and_one_more_segment_repaint_only_what_they_must() {
     tree.scroll_to(scroller, PerAxis::new(0, 100));
     let mut dc = DrawingContext::new();
     dc.fill_box(Rect::new(10.0, -200.0, 5.0, 5.0), 0.0);
-    tree.draw(page, dc.finish());
+    tree.draw(page, dc.finish(), None);
     let after = paint(&mut tree, &mut cache, 1.0);
 
     let pairs =

@@ -253,7 +253,7 @@ impl Stage {
             }
             Edit::Font(size) => tree.set_system_font(SystemFont { size, fonts: FONTS.clone() }),
         }
-        tree.draw(id, dc.finish());
+        tree.draw(id, dc.finish(), None);
     }
 
     fn geometry(&mut self) -> Vec<Option<Bounds>> {

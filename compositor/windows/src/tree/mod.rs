@@ -71,6 +71,8 @@ pub struct Tree {
     watchers: notices::Watchers,
     proposals: capture::Proposals,
     revision: u64,
+    /// How often any window has been scrolled.
+    pub scrolls: u64,
 }
 
 impl Tree {
@@ -98,6 +100,7 @@ impl Tree {
             watchers,
             proposals,
             revision: 0,
+            scrolls: 0,
         }
     }
 

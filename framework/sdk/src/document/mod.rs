@@ -3,6 +3,7 @@
 mod attendant;
 mod context;
 mod data;
+mod files;
 mod guests;
 mod life;
 mod menus;
@@ -15,6 +16,7 @@ mod versions;
 
 pub use context::Context;
 pub use data::Data;
+pub use files::Picked;
 pub use life::run;
 pub use menus::Menus;
 pub use standard::Standard;

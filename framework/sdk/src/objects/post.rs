@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::fs::File;
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
@@ -25,6 +26,8 @@ pub(crate) struct Post {
     pub(super) proxy: QuireMessagesV1,
     serial: std::cell::Cell<u32>,
     payload: RefCell<Vec<u8>>,
+    /// What has come with the answer that is being handled.
+    pub(crate) file: RefCell<Option<File>>,
     pub(super) objects: RefCell<HashMap<String, Weak<Instance>>>,
     sends: RefCell<HashMap<u32, Continuation>>,
     watches: RefCell<HashMap<(String, u32), Task>>,
@@ -32,9 +35,9 @@ pub(crate) struct Post {
 
 impl Post {
     pub fn bind(link: &Link) -> Result<Rc<Self>> {
-        let (serial, payload, objects, sends, watches) = Default::default();
+        let (serial, payload, file, objects, sends, watches) = Default::default();
         let proxy = link.bind("this compositor routes no messages")?;
-        let post = Rc::new(Self { proxy, serial, payload, objects, sends, watches });
+        let post = Rc::new(Self { proxy, serial, payload, file, objects, sends, watches });
         let receiver = post.clone();
         link.listen(&post.proxy, move |app, event| receiver.receive(app, event));
         Ok(post)
@@ -106,6 +109,10 @@ impl Post {
                 self.payload.borrow_mut().extend(bytes);
                 return Ok(());
             }
+            Event::File { file } => {
+                self.file.replace(Some(file.try_clone().map_err(Error::connection)?.into()));
+                return Ok(());
+            }
             Event::Denied { address } => {
                 return Err(Error::App(format!("the address {address} is taken or reserved")));
             }
@@ -133,7 +140,9 @@ impl Post {
             _ => return Ok(()),
         };
         let continuation = self.sends.borrow_mut().remove(serial);
-        continuation.map_or(Ok(()), |continuation| continuation(app, outcome))
+        let handled = continuation.map_or(Ok(()), |continuation| continuation(app, outcome));
+        self.file.take();
+        handled
     }
 }
 

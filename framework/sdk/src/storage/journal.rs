@@ -71,7 +71,12 @@ struct Files {
 /// The journal files in a directory, by name.
 pub(super) fn journals_in(directory: &Path) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
-    for entry in fs::read_dir(directory).map_err(Error::file("read", directory))? {
+    let entries = match fs::read_dir(directory) {
+        // Some synchronisers leave out an empty folder.
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(paths),
+        entries => entries.map_err(Error::file("read", directory))?,
+    };
+    for entry in entries {
         paths.push(entry.map_err(Error::file("read", directory))?.path());
     }
     paths.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));

@@ -62,7 +62,7 @@ impl Manifest {
             hot,
             prints: true,
             searches: true,
-            confined: false,
+            confined: true,
             network: false,
         }
     }

@@ -21,7 +21,7 @@ use quire_sdk::{Document, Exchange, Printout};
 use crate::exchange::Hooks;
 use crate::sandbox::{Access, Sandbox};
 
-const OWN_EXECUTABLE: &str = "/proc/self/exe";
+pub const OWN_EXECUTABLE: &str = "/proc/self/exe";
 /// The folders that are installed with an app, if they lie beside its manifest.
 const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
 
@@ -39,7 +39,6 @@ pub struct App {
     /// The size that it floats at, if it is an accessory.
     accessory: Option<[u16; 2]>,
     pub(crate) is_first_page: bool,
-    is_confined: bool,
 }
 
 impl App {
@@ -56,7 +55,6 @@ impl App {
             exchange: None,
             accessory: None,
             is_first_page: false,
-            is_confined: false,
         }
     }
 
@@ -70,11 +68,6 @@ impl App {
         Self { is_first_page: true, ..self }
     }
 
-    /// The same type, whose documents can reach no files of the user's but their own.
-    pub const fn confined(self) -> Self {
-        Self { is_confined: true, ..self }
-    }
-
     pub(crate) fn imports(&self) -> &'static [&'static str] {
         self.exchange.map_or(&[], |hooks| hooks.imports)
     }
@@ -84,7 +77,6 @@ impl App {
         Manifest {
             accessory,
             size,
-            confined: self.is_confined,
             create: !accessory && !self.is_first_page,
             ..Manifest::built_in(self.id, self.name)
         }
@@ -176,11 +168,8 @@ impl DocumentType {
         };
         let sandbox =
             Sandbox { directory, access, app: folder, has_network: self.manifest.network };
-        let mut command = match folder {
-            _ if self.manifest.confined => sandbox.command(&program),
-            Some(_) => Command::new(program),
-            None => own_executable(),
-        };
+        let mut command =
+            if self.manifest.confined { sandbox.command(&program) } else { Command::new(program) };
         match folder {
             Some(folder) => command.env("QUIRE_RESOURCES", folder.join("resources")),
             None => command.args(["document", &self.manifest.id]),

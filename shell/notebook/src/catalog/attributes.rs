@@ -6,6 +6,8 @@ use quire_sdk::storage::{read_json, write_json};
 use quire_sdk::{Error, Result};
 use serde::{Deserialize, Serialize};
 
+use super::{LINK, PROGRAM, SECTION};
+
 const FORMAT: u32 = 1;
 pub(super) const NOTEBOOK_FILE: &str = "notebook.json";
 pub(super) const DOCUMENT_FILE: &str = "document.json";
@@ -92,6 +94,11 @@ impl Attributes {
     /// Stands in for a file that cannot be read, so that the document and all in it stay listed.
     pub(super) fn unreadable() -> Self {
         Self { format: FORMAT, name: "Unreadable document".to_owned(), ..Self::default() }
+    }
+
+    /// Whether it has an app of ours.
+    pub fn has_data(&self) -> bool {
+        ![SECTION, LINK, PROGRAM].contains(&self.app.as_str())
     }
 
     pub fn is_readable(&self) -> bool {

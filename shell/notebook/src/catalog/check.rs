@@ -9,7 +9,7 @@ use quire_sdk::storage::{
 use quire_sdk::{Error, Result};
 
 use super::attributes::{self, DOCUMENT_FILE, NOTEBOOK_FILE};
-use super::{Attributes, Catalog, SECTION, order, recovery};
+use super::{Attributes, Catalog, DATA, SECTION, order, recovery};
 use crate::apps::files_in;
 use crate::commands::print;
 
@@ -48,7 +48,7 @@ pub(super) fn flaws(root: &Path) -> anyhow::Result<Vec<String>> {
     }
     for directory in &documents {
         flaws.extend(Attributes::read(directory).err().map(|error| error.to_string()));
-        match damaged_journals(directory) {
+        match damaged_journals(&directory.join(DATA)) {
             Ok(paths) => {
                 flaws.extend(paths.iter().map(|path| format!("{} is damaged", path.display())))
             }
@@ -67,15 +67,17 @@ fn repair(root: &Path) -> anyhow::Result<()> {
     if let Err(Error::Malformed { .. }) = attributes::is_notebook(root) {
         attributes::mark_as_notebook(root)?;
     }
-    let (_, _lock) = Catalog::open(root)?;
+    let (_, lock) = Catalog::open(root)?;
+    let _lock = lock?;
     for directory in recovery::all_documents(root) {
-        let (attributes, journals) = (Attributes::read(&directory), damaged_journals(&directory));
+        let data = directory.join(DATA);
+        let (attributes, journals) = (Attributes::read(&directory), damaged_journals(&data));
         let (Ok(journals), false) = (journals, matches!(attributes, Err(Error::NewerFormat(_))))
         else {
             continue;
         };
         for path in journals {
-            let _lock = Lock::take(&directory)?;
+            let _lock = Lock::take(&data)?;
             if let Some(original) = repair_journal(&path)? {
                 print(&format!(
                     "repaired {}; the original is {}\n",
@@ -100,16 +102,15 @@ fn repair(root: &Path) -> anyhow::Result<()> {
 
 /// Those of a synchroniser's conflict copy, or else what the data tells.
 fn guess_attributes(directory: &Path) -> Result<Option<Attributes>> {
-    let files = files_in(directory);
-    let has_ending = |path: &Path, ending: &str| path.extension().is_some_and(|own| own == ending);
-    let copies = files.iter().filter(|path| has_ending(path, "json"));
+    let (files, data) = (files_in(directory), directory.join(DATA));
+    let copies = files.iter().filter(|path| path.extension().is_some_and(|own| own == "json"));
     if let Some(copy) = copies.filter_map(|path| read_json(path).ok()).next() {
         return Ok(Some(copy));
     }
-    let parts = Storage::read_only(directory)?.journal().parts();
+    let parts = Storage::read_only(&data)?.journal().parts();
     let app = match parts.last() {
         Some(FIRST_SHEET..) => "paper",
-        _ if !files.iter().any(|path| has_ending(path, "journal")) => SECTION,
+        _ if !data.exists() => SECTION,
         _ => return Ok(None),
     };
     Ok(Some(Attributes { order: order::after(None), ..Attributes::new(app, "Recovered") }))

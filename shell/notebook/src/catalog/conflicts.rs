@@ -3,7 +3,7 @@
 use quire_sdk::storage::{Conflict, Storage};
 
 use super::filing::{copy_document, height};
-use super::{Attributes, Catalog, Entry};
+use super::{Attributes, Catalog, DATA, Entry};
 
 impl Catalog {
     /// Makes a sibling for each conflict in a document that is not running, and returns their ids.
@@ -14,7 +14,7 @@ impl Catalog {
     ) -> anyhow::Result<Vec<String>> {
         let (parent, mut siblings) = (entry.parent.as_deref(), Vec::new());
         // What cannot be read is for the document's own process to report.
-        let conflicts = Conflict::all_in(&entry.directory).unwrap_or_default();
+        let conflicts = Conflict::all_in(&entry.data()).unwrap_or_default();
         for conflict in &conflicts {
             let name = format!("{} (conflict)", entry.attributes.name);
             let attributes = Attributes::read(&entry.directory)?;
@@ -25,11 +25,11 @@ impl Catalog {
             let sibling =
                 self.create_with(attributes, parent, height(&entry.directory), |copy| {
                     copy_document(&entry.directory, copy)?;
-                    let storage = Storage::open(copy, device)?;
+                    let storage = Storage::open(&copy.join(DATA), device)?;
                     conflicts.iter().try_for_each(|other| other.dismiss(&storage))?;
                     conflict.adopt(&storage)
                 })?;
-            conflict.dismiss(&Storage::open(&entry.directory, device)?)?;
+            conflict.dismiss(&Storage::open(&entry.data(), device)?)?;
             let next = self.children(parent).skip_while(|other| other.id != entry.id).nth(1);
             self.reorder(&sibling, next.map(|next| next.id.clone()).as_deref())?;
             siblings.push(sibling);

@@ -7,7 +7,7 @@ use quire_sdk::Error;
 use quire_sdk::storage::{disk, sync_directory};
 use uuid::Uuid;
 
-use super::{Attributes, Catalog, Entry, id_of, moving, order};
+use super::{Attributes, Catalog, DATA, Entry, id_of, moving, order};
 use crate::files::copy_tree;
 
 /// Each level adds 37 bytes to a path, and the system allows 4,096.
@@ -48,6 +48,10 @@ impl Catalog {
         let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
         disk::make_directory(&unfinished).map_err(Error::file("create a document in", &folder))?;
         let finish = || {
+            if attributes.has_data() {
+                let data = unfinished.join(DATA);
+                disk::make_directory(&data).map_err(Error::file("create", &data))?;
+            }
             fill(&unfinished)?;
             attributes.write(&unfinished)?;
             disk::rename(&unfinished, &directory).map_err(Error::file("create", &directory))

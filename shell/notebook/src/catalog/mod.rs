@@ -12,7 +12,7 @@ mod recovery;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 pub use attributes::{Attributes, Link};
 pub use device::device_name;
 use quire_sdk::Error;
@@ -25,6 +25,8 @@ pub const SECTION: &str = "section";
 pub const LINK: &str = "link";
 /// That of a page that starts an ordinary program.
 pub const PROGRAM: &str = "program";
+/// The folder in a document's directory that is its app's. Nothing else there is.
+pub const DATA: &str = "data";
 /// The contents page is page 1.
 const FIRST_PAGE: usize = 2;
 
@@ -40,13 +42,16 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub fn data(&self) -> PathBuf {
+        self.directory.join(DATA)
+    }
+
     pub fn is_section(&self) -> bool {
         self.attributes.app == SECTION
     }
 
-    /// Whether it has an app of ours, and data.
     pub fn is_process(&self) -> bool {
-        ![SECTION, LINK, PROGRAM].contains(&self.attributes.app.as_str())
+        self.attributes.has_data()
     }
 
     /// A section at the top has one unless the user says otherwise.
@@ -56,7 +61,7 @@ impl Entry {
 
     /// When the document's data last changed.
     pub fn modified(&self) -> Option<jiff::Timestamp> {
-        let files = fs::read_dir(&self.directory).ok()?.flatten();
+        let files = fs::read_dir(self.data()).into_iter().flatten().flatten();
         let journals = files
             .filter(|file| file.path().extension().is_some_and(|extension| extension == "journal"));
         let latest = journals.filter_map(|file| file.metadata().ok()?.modified().ok()).max();
@@ -73,27 +78,29 @@ pub struct Catalog {
 }
 
 impl Catalog {
-    /// Opens a notebook for the one shell that may change it, making it if need be.
-    pub fn open(root: &Path) -> anyhow::Result<(Self, Lock)> {
+    /// Opens a notebook for the one shell that may change it, making it if need be. One that cannot
+    /// be written opens too, and has the reason in place of its lock.
+    pub fn open(root: &Path) -> anyhow::Result<(Self, Result<Lock, Error>)> {
         fs::create_dir_all(root).map_err(Error::file("create the notebook", root))?;
         let root = root.canonicalize().map_err(Error::file("open the notebook", root))?;
         let is_notebook = attributes::is_notebook(&root)?;
-        rustix::fs::access(&root, rustix::fs::Access::WRITE_OK)
-            .map_err(Error::file("write in the notebook", &root))?;
-        let lock = Lock::take(&root).map_err(|error| match error {
-            Error::InUse { pid, .. } => anyhow::anyhow!(
-                "the notebook {} is already in use, by process {pid}",
-                root.display()
-            ),
-            error => error.into(),
-        })?;
+        let lock = rustix::fs::access(&root, rustix::fs::Access::WRITE_OK)
+            .map_err(Error::file("write in the notebook", &root))
+            .and_then(|()| Lock::take(&root));
+        let lock = match lock {
+            Err(Error::InUse { pid, .. }) => {
+                bail!("the notebook {} is already in use, by process {pid}", root.display())
+            }
+            Err(error) if is_notebook => return Ok((Self::read(&root)?, Err(error))),
+            lock => lock?,
+        };
         if !is_notebook {
             attributes::mark_as_notebook(&root)?;
         }
         let failures = recovery::recover(&root);
         let mut catalog = Self::read(&root)?;
         catalog.problems.extend(failures.iter().map(Error::to_string));
-        Ok((catalog, lock))
+        Ok((catalog, Ok(lock)))
     }
 
     /// Reads a notebook to add to, whether or not a desktop has it open, making it if need be.

@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use super::attributes::DOCUMENT_FILE;
 use super::filing::documents_in;
-use super::{Attributes, SECTION, moving};
+use super::{DATA, moving};
 
 const SHELVES: [&str; 3] = ["accessories", "stationery", "trash"];
 /// Something unfinished that is younger may be an import that is still running.
@@ -42,7 +42,7 @@ pub(super) fn twins(documents: &[PathBuf]) -> Vec<(&Path, &Path)> {
     documents.iter().for_each(|directory| *counts.entry(directory.file_name()).or_default() += 1);
     let mut shared: Vec<_> =
         documents.iter().filter(|directory| counts[&directory.file_name()] > 1).collect();
-    shared.sort_by_key(|directory| (!directory.join(DOCUMENT_FILE).exists(), is_guest(directory)));
+    shared.sort_by_key(|directory| !directory.join(DOCUMENT_FILE).exists());
     let mut firsts = HashMap::new();
     let pairs = shared.into_iter().map(|directory| {
         (directory.as_path(), *firsts.entry(directory.file_name()).or_insert(directory.as_path()))
@@ -50,18 +50,13 @@ pub(super) fn twins(documents: &[PathBuf]) -> Vec<(&Path, &Path)> {
     pairs.filter(|(twin, first)| twin != first).collect()
 }
 
-/// Its host can write in its directory, and so must not reach another document through it.
-fn is_guest(directory: &Path) -> bool {
-    let mut hosts = directory.ancestors().skip(1).filter_map(|host| Attributes::read(host).ok());
-    hosts.any(|host| host.app != SECTION)
-}
-
 /// The caller holds the notebook's lock. Returns what could not be done.
 pub(super) fn recover(root: &Path) -> Vec<Error> {
     let documents = all_documents(root);
     let mut failures: Vec<_> =
         documents.iter().filter_map(|directory| moving::settle(directory).err()).collect();
-    tops(root).chain(documents.iter().cloned()).for_each(|folder| sweep(&folder));
+    let own = documents.iter().flat_map(|directory| [directory.clone(), directory.join(DATA)]);
+    tops(root).chain(own).for_each(|folder| sweep(&folder));
     // The innermost first, whose paths the others would change.
     let mut twins = twins(&documents);
     twins.sort_by_key(|(twin, _)| std::cmp::Reverse(twin.components().count()));
@@ -85,7 +80,7 @@ fn sweep(folder: &Path) {
 
 /// A whole twin becomes a document of its own. What is only a part joins the document.
 fn tell_apart(twin: &Path, first: &Path) -> Result<()> {
-    if twin.join(DOCUMENT_FILE).exists() || first.starts_with(twin) || is_guest(twin) {
+    if twin.join(DOCUMENT_FILE).exists() || first.starts_with(twin) {
         // Derived from its place, so that every device gives it the same id.
         let names = twin
             .iter()

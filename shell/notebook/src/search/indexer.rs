@@ -40,7 +40,7 @@ pub fn forget(id: &str) {
 
 /// It changes with the document's data, and with our version.
 fn signature(entry: &Entry) -> u64 {
-    let files = entry.directory.read_dir().into_iter().flatten().flatten();
+    let files = entry.data().read_dir().into_iter().flatten().flatten();
     let journals = files
         .filter(|file| file.path().extension().is_some_and(|extension| extension == "journal"));
     let states = journals.filter_map(|file| {
@@ -55,12 +55,18 @@ fn digest(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
-/// Writes a [`Batch`] to standard output: of the documents `ids`, or with none of all. Unless
-/// `reads_ink`, handwriting that is new is left out, which is much quicker.
+/// Writes a [`Batch`] to standard output, for the shell.
 pub fn run(apps: &[App], notebook: &Path, reads_ink: bool, ids: &[String]) -> anyhow::Result<()> {
     rustix::process::set_parent_process_death_signal(Some(rustix::process::Signal::KILL)).ok();
     reads_ink.then(|| rustix::process::nice(19));
-    let (catalog, types) = (Catalog::read(notebook)?, DocumentType::all(apps).0);
+    let batch = summarise(apps, &Catalog::read(notebook)?, reads_ink, ids);
+    Ok(std::io::stdout().write_all(&encode(&batch)?)?)
+}
+
+/// The documents `ids`, or with none all. Unless `reads_ink`, handwriting that is new is left out,
+/// which is much quicker.
+pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String]) -> Batch {
+    let types = DocumentType::all(apps).0;
     let recognizer = LazyCell::new(Recognizer::new);
     let mut batch = Batch::new();
     for entry in catalog.entries().iter().filter(|entry| ids.is_empty() || ids.contains(&entry.id))
@@ -72,7 +78,7 @@ pub fn run(apps: &[App], notebook: &Path, reads_ink: bool, ids: &[String]) -> an
         let (mut cached, signature): (Cached, _) = (stored.unwrap_or_default(), signature(entry));
         if cached.signature != signature {
             // A document that cannot be read says so when it is turned to.
-            let passages = app.passages(&entry.directory).unwrap_or_default();
+            let passages = app.passages(&entry.data()).unwrap_or_default();
             let count = passages.len();
             let earlier = cached.summary.pieces();
             let read = |passage| piece(passage, earlier, &|| reads_ink.then(|| &*recognizer));
@@ -84,7 +90,7 @@ pub fn run(apps: &[App], notebook: &Path, reads_ink: bool, ids: &[String]) -> an
         }
         batch.push((entry.id.clone(), cached.summary));
     }
-    Ok(std::io::stdout().write_all(&encode(&batch)?)?)
+    batch
 }
 
 fn piece<'a>(

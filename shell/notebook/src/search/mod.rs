@@ -1,5 +1,6 @@
 //! What each document says, and finding words in that.
 
+pub mod command;
 pub mod indexer;
 mod summary;
 

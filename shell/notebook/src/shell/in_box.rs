@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use quire_sdk::toolkit::{Action, Field, Icon, Menu, Note, pick_file};
+use quire_sdk::toolkit::{Action, Field, Icon, Menu, Note};
 use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
 
-use super::Shell;
 use super::pages::Page;
+use super::{Shell, picker};
 use crate::apps::{files_in, own_executable};
 
 const FOLDER: &str = "in-box";
@@ -40,10 +40,11 @@ pub fn menu(shell: &Shell) -> Menu<Shell> {
             .icon(Icon::PAPER)
     });
     let pick = Action::new("Choose a file…", |shell: &mut Shell| {
-        let extensions: Vec<_> =
-            shell.apps.built_in.iter().flat_map(crate::App::imports).copied().collect();
-        pick_file(shell.desk.session(), "Import", &extensions, |shell, file| {
-            shell.import(file, None, |_| ())
+        let extensions = shell.apps.built_in.iter().flat_map(crate::App::imports);
+        let extensions = extensions.map(|extension| extension.to_string()).collect();
+        picker::pick(shell.desk.session(), "Import", extensions, |shell, file| {
+            shell.import(file, None, |_| ());
+            Ok(())
         })
     });
     let explain = Action::new("Where is its folder?", |shell: &mut Shell| {

@@ -27,6 +27,7 @@ mod links;
 mod out_box;
 mod page_menu;
 mod pages;
+mod picker;
 mod placeholders;
 mod print_sheet;
 mod processes;
@@ -84,7 +85,7 @@ pub struct Shell {
 
 pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
     let is_new = Catalog::is_new(root);
-    let (mut catalog, _lock) = Catalog::open(root)?;
+    let (mut catalog, lock) = Catalog::open(root)?;
     for app in apps.iter().filter(|app| is_new && app.is_first_page) {
         catalog.create(Attributes::new(app.id, app.name), None, None)?;
     }
@@ -118,6 +119,7 @@ pub fn run(apps: &'static [App], root: &Path) -> anyhow::Result<()> {
     desk.on_event(Shell::hear);
     desk.session().on_environment(Shell::refresh_chrome);
     shell.pages.catalog.problems.iter().for_each(|problem| shell.complain(problem));
+    lock.as_ref().err().inspect(|refusal| shell.complain(refusal));
     crate::sandbox::shortfall().inspect(|shortfall| eprintln!("quire: {shortfall}"));
     shell.watch_for_arrivals();
     in_box::watch(&mut shell);

@@ -13,7 +13,7 @@ use super::Shell;
 use crate::apps::{files_in, output_of, own_executable};
 use crate::catalog::Entry;
 use crate::desktop_entries::find_program;
-use crate::files::unused;
+use crate::files::{documents_folder, unused};
 
 const FOLDER: &str = "out-box";
 const SPOOLER: &str = "lp";
@@ -156,7 +156,7 @@ fn hand_over(file: &Path, route: Route) -> anyhow::Result<(&'static str, String)
             ));
         }
         Route::Folder => {
-            let copy = unused(&documents_folder().context("HOME is not set")?, &name, "pdf");
+            let copy = unused(&documents_folder(), &name, "pdf");
             std::fs::copy(file, &copy)
                 .with_context(|| format!("cannot write {}", copy.display()))?;
             ("Exported", copy.display().to_string())
@@ -164,16 +164,4 @@ fn hand_over(file: &Path, route: Route) -> anyhow::Result<(&'static str, String)
     };
     std::fs::remove_file(file).ok();
     Ok(news)
-}
-
-fn documents_folder() -> Option<PathBuf> {
-    let (home, named) = (
-        std::env::home_dir()?,
-        output_of(Command::new("xdg-user-dir").arg("DOCUMENTS")).unwrap_or_default(),
-    );
-    let named = PathBuf::from(String::from_utf8_lossy(&named).trim_end());
-    [named, home.join("Documents")]
-        .into_iter()
-        .find(|folder| folder.is_dir() && *folder != home)
-        .or(Some(home))
 }

@@ -1,12 +1,14 @@
 //! The processes of documents.
 
 use std::collections::HashMap;
+use std::fs::File;
 use std::process::Stdio;
 use std::time::Duration;
 
 use quire_sdk::desk::{Activation, Desk, Process};
 use quire_sdk::objects::standard::Describe;
 use quire_sdk::objects::{Message, SendError};
+use quire_sdk::storage::disk;
 use quire_sdk::{Timer, Window};
 
 use super::Shell;
@@ -151,12 +153,15 @@ impl Processes {
     }
 
     fn activate(&self, entry: &Entry, app: &DocumentType) -> anyhow::Result<Process> {
-        let mut command = app.command(&entry.directory, crate::sandbox::Access::Write);
+        let data = entry.data();
+        // Some synchronisers leave out an empty folder. The process reports one that is still missing.
+        std::fs::create_dir(&data).and_then(|()| disk::sync(&File::open(&entry.directory)?)).ok();
+        let mut command = app.command(&data, crate::sandbox::Access::Write);
         command.stdin(Stdio::null());
         let activation = Activation {
             id: &entry.id,
             app: &app.manifest.id,
-            directory: &entry.directory,
+            directory: &data,
             device: &self.device,
         };
         let (ended, pictured) = (entry.id.clone(), entry.id.clone());

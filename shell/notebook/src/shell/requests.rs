@@ -9,9 +9,9 @@ use quire_sdk::objects::notebook::{
 use quire_sdk::objects::standard::Capability;
 use quire_sdk::objects::{Call, Message, Object, Sender};
 
-use super::Shell;
 use super::filing::Filing;
 use super::pages::Page;
+use super::{Shell, picker};
 
 /// A call that is answered when a page has drawn.
 pub enum Waiter {
@@ -58,6 +58,7 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     }));
     object.on(from_documents(|shell, host, ChooseGuest {}, call| shell.choose_guest(host, call)));
     object.on(from_documents(Shell::adopt));
+    object.on(from_documents(picker::open_for)).on(from_documents(picker::create_for));
     object.on(from_documents(|shell, host, show: ShowGuest, call| {
         call.answer(&shell.show_guest(host, show))
     }));

@@ -11,7 +11,7 @@ use rustix::fs::inotify::{self, CreateFlags, ReadFlags, WatchFlags};
 
 use super::Shell;
 use super::pages::Shelf;
-use crate::catalog::{Catalog, Entry};
+use crate::catalog::{Catalog, DATA, Entry};
 
 /// Files come in bursts, and a document is not restarted under a pen that is still writing.
 const QUIET: Duration = Duration::from_secs(2);
@@ -44,7 +44,7 @@ impl Shell {
         if self.pages.is_accessory(&entry.id) {
             return;
         }
-        self.watch(entry.id.clone(), &entry.directory);
+        self.watch(entry.id.clone(), &entry.data());
         let siblings = self.pages.catalog.set_conflicts_apart(entry, self.processes.device());
         for sibling in self.report(siblings).into_iter().flatten() {
             self.note_for_index(&sibling);
@@ -67,9 +67,10 @@ impl Shell {
 
     fn watch_all_documents(&mut self) -> bool {
         let catalog = &self.pages.catalog;
-        let each =
-            catalog.entries().iter().map(|entry| (entry.id.clone(), entry.directory.clone()));
-        let mut all: Vec<_> = each.chain([(String::new(), catalog.root().to_owned())]).collect();
+        let (root, entries) = ((String::new(), catalog.root().to_owned()), catalog.entries());
+        let directories = entries.iter().map(|entry| (entry.id.clone(), entry.directory.clone()));
+        let data = entries.iter().map(|entry| (entry.id.clone(), entry.data()));
+        let mut all: Vec<_> = [root].into_iter().chain(directories).chain(data).collect();
         all.retain(|(id, directory)| self.watch(id.clone(), directory));
         !all.is_empty()
     }
@@ -91,7 +92,7 @@ impl Shell {
         while let Ok(event) = events.next() {
             let name = event.file_name().unwrap_or_default().to_string_lossy();
             let is_tree = event.events().contains(ReadFlags::QUEUE_OVERFLOW)
-                || name == "document.json"
+                || ["document.json", DATA].contains(&&*name)
                 || uuid::Uuid::try_parse(&name).is_ok();
             let is_foreign =
                 name.ends_with(".journal") && !name.starts_with(self.processes.device());
@@ -119,7 +120,7 @@ impl Shell {
         }
         let now = self.desk.session().wall_clock();
         let is_being_written = |entry: &Entry| {
-            let own = entry.directory.join(format!("{}.journal", self.processes.device()));
+            let own = entry.data().join(format!("{}.journal", self.processes.device()));
             let written = own.metadata().and_then(|file| file.modified());
             written.is_ok_and(|time| now.duration_since(time).is_ok_and(|rest| rest < QUIET))
         };

@@ -28,7 +28,7 @@ const IDLE: Duration = Duration::from_millis(60);
 #[serde(default)]
 pub struct Viewpoint {
     /// `None` is full size, or as much less as lets the sheets fit.
-    zoom: Option<f64>,
+    pub zoom: Option<f64>,
     scrolled_right: u32,
     scrolled_down: u32,
 }

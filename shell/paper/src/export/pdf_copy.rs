@@ -6,7 +6,7 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::{Dict, MaybeRef, Name, Object, ObjectIdentifier};
+use hayro::hayro_syntax::object::{Dict, MaybeRef, Name, Object, ObjectIdentifier, Stream};
 use hayro::hayro_syntax::page::Page;
 use pdf_writer::{Chunk, Filter, Null, Obj, Rect, Ref, Str};
 use quire_sdk::imagepoint::Matrix;
@@ -49,7 +49,7 @@ impl<'a> Copier<'a> {
 
     /// Writes a page's content as a form that shows only what the page did.
     pub fn form(&mut self, page: &Page<'a>, matrix: Matrix, file: &mut Chunk) -> Ref {
-        let (id, content) = (self.numbers.next(), deflated(page.page_stream().unwrap_or_default()));
+        let (id, content) = (self.numbers.next(), deflated_content(page));
         let mut form = file.form_xobject(id, &content);
         form.filter(Filter::FlateDecode);
         let crop = page.intersected_crop_box();
@@ -131,7 +131,15 @@ impl<'a> Copier<'a> {
     }
 }
 
-fn deflated(bytes: &[u8]) -> Vec<u8> {
+fn deflated_content(page: &Page) -> Vec<u8> {
+    let is_just_deflated = |stream: &Stream| {
+        stream.dict().get::<Name>(b"Filter").is_some_and(|filter| &*filter == b"FlateDecode")
+            && !stream.dict().contains_key(b"DecodeParms")
+    };
+    if let Some(stream) = page.raw().get::<Stream>(b"Contents").filter(is_just_deflated) {
+        return stream.raw_data().into_owned();
+    }
+    let bytes = page.page_stream().unwrap_or_default();
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
     // Writing to memory cannot fail.
     encoder.write_all(bytes).and_then(|()| encoder.finish()).unwrap_or_default()

@@ -1,7 +1,9 @@
 //! Reading and unpacking a file within limits, and telling what it is.
 
 use std::borrow::Cow;
-use std::io::{Cursor, ErrorKind, Read};
+use std::fs::File;
+use std::io::{self, Cursor, ErrorKind, Read};
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 
 use zip::ZipArchive;
@@ -93,18 +95,20 @@ struct Allowance {
 }
 
 /// Only a plain file, since a device or a pipe may never end.
-pub fn read(path: &Path) -> Reading<Vec<u8>> {
-    let facts = path.metadata().map_err(|error| error.to_string())?;
-    if !facts.is_file() {
-        return Err("it is not a plain file".to_owned());
+pub fn open_plain(path: &Path) -> io::Result<File> {
+    match path.metadata()?.is_file() {
+        true => File::open(path),
+        false => Err(io::Error::other("it is not a plain file")),
     }
-    if facts.len() > LARGEST {
+}
+
+pub fn read(file: &File) -> Reading<Vec<u8>> {
+    let length = file.metadata().map_err(|error| error.to_string())?.len();
+    if length > LARGEST {
         return Err(format!("it is over the limit of {} MiB", LARGEST / MIB));
     }
-    let mut bytes = Vec::new();
-    let file = std::fs::File::open(path);
-    file.and_then(|file| file.take(facts.len()).read_to_end(&mut bytes))
-        .map_err(|e| e.to_string())?;
+    let mut bytes = vec![0; length as usize];
+    file.read_exact_at(&mut bytes, 0).map_err(|error| error.to_string())?;
     if bytes.is_empty() { Err("it is empty".to_owned()) } else { Ok(bytes) }
 }
 

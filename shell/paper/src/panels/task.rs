@@ -50,8 +50,8 @@ impl Paper {
         &mut self,
         title: &str,
         password: Option<String>,
-        work: impl FnOnce(&mut Findings) -> Result<T> + Send + 'static,
-        then: impl FnOnce(&mut Self, Result<T>, Findings) -> Result<()> + 'static,
+        work: impl FnOnce(&mut Findings) -> T + Send + 'static,
+        then: impl FnOnce(&mut Self, T, Findings) -> Result<()> + 'static,
     ) -> Result<()> {
         let mut findings = Findings { password, ..Findings::default() };
         let bar = Progress::new(&self.session, title, Axis::X);

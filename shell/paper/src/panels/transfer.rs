@@ -1,13 +1,16 @@
 //! Import and export from the screen.
 
-use std::path::PathBuf;
-use std::time::Duration;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use quire_sdk::imagepoint::Rect;
-use quire_sdk::objects::notebook::{ADDRESS, Describe, Description};
-use quire_sdk::storage::{Storage, write_atomically};
+use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::{Action, Field, Icon, Menu, Note};
-use quire_sdk::{Error, Result};
+use quire_sdk::{Picked, Report, Result};
 
 use crate::model::{Content, Draft, Item, Picture};
 use crate::{Paper, export, import};
@@ -22,43 +25,70 @@ const FORMATS: [(&str, &str); 6] = [
 ];
 /// An imported picture takes at most this share of the view's sides.
 const PICTURE_SHARE: f64 = 0.6;
-const PATIENCE: Duration = Duration::from_secs(10);
 
-pub fn menu() -> Menu<Paper> {
-    let export =
-        |(name, format)| Action::new(name, move |paper: &mut Paper| paper.start_export(format));
-    let import = Action::new("Import…", |paper: &mut Paper| {
-        quire_sdk::toolkit::pick_file(
-            &paper.session,
-            "Import",
-            crate::import::EXTENSIONS,
-            |paper: &mut Paper, file| paper.import(file, None),
-        )
-    })
-    .icon(Icon::ADD);
-    let formats = FORMATS.map(export).into_iter().fold(Menu::new("Export as"), Menu::action);
-    Menu::new("Document").action(import).submenu(formats)
+/// An import, with what the user has given for it so far.
+#[derive(Clone)]
+struct Import {
+    path: PathBuf,
+    password: Option<String>,
+    /// By name: the file itself, and each background that has been asked for.
+    files: HashMap<String, Option<Arc<File>>>,
 }
 
-fn home() -> PathBuf {
-    std::env::home_dir().unwrap_or_else(|| "/".into())
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Import {
+    /// Also returns a background that the user has yet to be asked for.
+    fn read(&self, report: &mut dyn Report) -> (Result<Draft>, Option<String>) {
+        let lacking = RefCell::new(None);
+        let open = |path: &Path| {
+            let given = self.files.get(&name_of(path));
+            if given.is_none() {
+                lacking.borrow_mut().get_or_insert_with(|| name_of(path));
+            }
+            given.and_then(Option::as_ref).ok_or(ErrorKind::NotFound)?.try_clone()
+        };
+        (import::read(&self.path, &open, report), lacking.take())
+    }
+
+    fn with(mut self, name: &str, file: Option<File>) -> Self {
+        self.files.insert(name.to_owned(), file.map(Arc::new));
+        self
+    }
+}
+
+pub fn menu() -> Menu<Paper> {
+    let export = |(name, format)| Action::new(name, move |paper: &mut Paper| paper.export(format));
+    let start = |paper: &mut Paper, Picked { path, file, .. }| {
+        let name = name_of(&path);
+        paper.import(Import { path, password: None, files: HashMap::new() }.with(&name, Some(file)))
+    };
+    let import = Action::new("Import…", move |paper: &mut Paper| {
+        paper.session.open_file("Import", import::EXTENSIONS, start)
+    });
+    let formats = FORMATS.map(export).into_iter().fold(Menu::new("Export as"), Menu::action);
+    Menu::new("Document").action(import.icon(Icon::ADD)).submenu(formats)
 }
 
 impl Paper {
-    pub(super) fn import(&mut self, file: PathBuf, password: Option<String>) -> Result<()> {
-        let (source, is_retry) = (file.clone(), password.is_some());
+    fn import(&mut self, import: Import) -> Result<()> {
+        let source = import.clone();
         self.run_task(
             "Importing",
-            password,
-            move |report| import::read(&source, report),
-            move |paper, draft, findings| {
-                if findings.lacks_password && draft.is_err() {
-                    paper.ask_password(file, is_retry);
-                    return Ok(());
-                }
-                paper.take_in(draft?)?;
-                if !findings.warnings.is_empty() {
-                    paper.tell("Imported, with these losses", &findings.warnings);
+            import.password.clone(),
+            move |report| source.read(report),
+            move |paper, read, findings| {
+                match read {
+                    (Err(_), _) if findings.lacks_password => paper.ask_password(import),
+                    (Ok(_), Some(background)) => paper.ask_for_background(import, background),
+                    (draft, _) => {
+                        paper.take_in(draft?)?;
+                        if !findings.warnings.is_empty() {
+                            paper.tell("Imported, with these losses", &findings.warnings);
+                        }
+                    }
                 }
                 Ok(())
             },
@@ -86,59 +116,43 @@ impl Paper {
         self.go_to(layout.places[first].id, 0.0)
     }
 
-    fn ask_password(&self, file: PathBuf, is_retry: bool) {
+    fn ask_password(&self, import: Import) {
         let field = Field::new(&self.session, "Password").password();
+        let is_retry = import.password.is_some();
         let title = if is_retry { "That password is wrong" } else { "This PDF is locked" };
         let note = Note::new(&self.session, title, "").with(&field.window()).cancel("Cancel");
-        note.accept("Open", move |paper| paper.import(file.clone(), Some(field.current_text())))
-            .show();
-    }
-
-    fn start_export(&mut self, format: &'static str) -> Result<()> {
-        let ask = move |paper: &mut Self, about: Result<Description, _>| {
-            let name =
-                about.map(|about| about.name.replace('/', "-")).unwrap_or("Paper".to_owned());
-            let folder = Some(home().join("Documents"))
-                .filter(|folder| folder.is_dir())
-                .unwrap_or_else(home);
-            paper.ask_where_to_export(folder.join(format!("{name}.{format}")), format);
+        let retry = move |paper: &mut Self| {
+            paper.import(Import { password: Some(field.current_text()), ..import.clone() })
         };
-        self.session.send(ADDRESS, &Describe { id: self.session.id().to_owned() }, PATIENCE, ask)
+        note.accept("Open", retry).show();
     }
 
-    fn ask_where_to_export(&self, file: PathBuf, format: &'static str) {
-        let field =
-            Field::new(&self.session, "File").max_length(usize::MAX).text(&file.to_string_lossy());
-        let note = Note::new(&self.session, "Export to", "").with(&field.window()).cancel("Cancel");
-        let go_on = move |paper: &mut Self| {
-            let file = home().join(field.current_text().trim().trim_start_matches("~/"));
-            if !file.exists() {
-                return paper.export(file, format);
-            }
-            let note = Note::new(&paper.session, "Replace this file?", &file.to_string_lossy())
-                .cancel("Cancel");
-            note.accept("Replace", move |paper| paper.export(file.clone(), format)).show();
-            Ok(())
+    fn ask_for_background(&self, import: Import, name: String) {
+        let text = format!("“{}” was written on “{name:.200}”.", name_of(&import.path));
+        let without = import.clone().with(&name, None);
+        let choose = move |paper: &mut Self| {
+            let (import, wanted) = (import.clone(), name.clone());
+            paper.session.open_file(&name, &[], move |paper, picked| {
+                paper.import(import.with(&wanted, Some(picked.file)))
+            })
         };
-        note.accept("Export", go_on).show();
+        let note = Note::new(&self.session, "Where is its background?", &text).cancel("Cancel");
+        let note = note.button("Leave it out", move |paper| paper.import(without.clone()));
+        note.accept("Choose it…", choose).show();
     }
 
-    fn export(&mut self, file: PathBuf, format: &'static str) -> Result<()> {
+    fn export(&mut self, format: &'static str) -> Result<()> {
         self.session.storage().journal().sync()?;
-        let (directory, name) =
-            (self.session.storage().directory().to_owned(), file.display().to_string());
+        let directory = self.session.storage().directory().to_owned();
         self.run_task(
             "Exporting",
             None,
-            move |report| {
-                write_atomically(
-                    &file,
-                    &export::write(&Storage::read_only(&directory)?, format, None, report)?,
-                )
-            },
-            move |paper, outcome: Result<(), Error>, findings| {
-                outcome
-                    .map(|()| paper.tell("Exported", &[&[name], &findings.warnings[..]].concat()))
+            move |report| export::write(&Storage::read_only(&directory)?, format, None, report),
+            move |paper, bytes, findings| {
+                paper.session.save_file(format, bytes?, move |paper, path| {
+                    let lines = [&[path.display().to_string()], &findings.warnings[..]];
+                    paper.tell("Exported", &lines.concat())
+                })
             },
         )
     }

@@ -19,7 +19,7 @@ use super::card::Scanout;
 use super::view::View;
 use crate::backend::{Image, Importer};
 use crate::mode::Rotation;
-use crate::render::{Composer, Stage, rectangle};
+use crate::render::{Composer, Stage, TileRenderer, rectangle};
 
 /// No swap chain holds more buffers than this.
 const OLDEST_BUFFER: usize = 4;
@@ -174,3 +174,5 @@ impl Scanout for Gles {
         self.screens.get_mut(&crtc).map(|screen| screen.surface.frame_submitted());
     }
 }
+
+impl TileRenderer for GlesRenderer {}

@@ -89,6 +89,9 @@ impl State {
     }
 
     fn send_pen(&mut self, mut report: Report, pen: &Pointer, is_dragging: bool) {
+        if report.phase == Phase::Move && self.input.surfaces.contacts.contains_key(&Device::Pen) {
+            self.screen.stats.note_pen_in_program();
+        }
         // The surface that the pen lands on keeps it until it lifts.
         let contact = self.input.surfaces.contacts.get(&Device::Pen);
         let hit = contact.map_or(&report.under, |contact| &contact.hit).as_ref();

@@ -29,9 +29,13 @@ impl Dispatch<QuireWindowV1, WindowId> for State {
         _: &DisplayHandle,
         init: &mut DataInit<Self>,
     ) {
-        state.charge(Peer::of(client).owner, |usage| usage.count_change(&request));
-        let change = query::change(*id, request, init);
-        state.windows.admit(Peer::of(client).owner, change);
+        let owner = Peer::of(client).owner;
+        let lease = state.charge(owner, |usage| usage.count_change(&request));
+        let change = match (request, lease.flatten()) {
+            (Request::Draw { list }, Some(lease)) => paint::draw(*id, list, lease),
+            (request, _) => query::change(*id, request, init),
+        };
+        state.windows.admit(owner, change);
     }
 }
 

@@ -1,15 +1,23 @@
 //! Requests about what a window shows.
 
+use std::os::fd::OwnedFd;
+
 use quire_imagepoint::text::Underline;
 use quire_imagepoint::{Color, DisplayList, Font};
 use quire_protocols::read_sealed_file;
 use quire_protocols::server::quire_window_v1::{self as wire, Request};
 use quire_protocols::server::quire_windows_v1::Error;
-use quire_windows::{BorderLine, CopyFlags, Edges, Label, Look, Notches, Origin, WindowId};
+use quire_windows::{BorderLine, CopyFlags, Edges, Label, Lease, Look, Notches, Origin, WindowId};
 
 use super::check::{Checked, align, bounds, known, point, within};
 use super::on_tree;
 use crate::protocol::windows::Change;
+
+pub fn draw(id: WindowId, list: OwnedFd, lease: Lease) -> Checked<Change> {
+    let bytes = read_sealed_file(list).map_err(|error| (Error::BadList, error.to_string()))?;
+    let list = DisplayList::decode(&bytes).map_err(|error| (Error::BadList, error.to_string()))?;
+    Ok(on_tree(move |tree| tree.draw(id, list, Some(lease))))
+}
 
 pub fn change(id: WindowId, request: Request) -> Checked<Change> {
     Ok(match request {
@@ -22,13 +30,6 @@ pub fn change(id: WindowId, request: Request) -> Checked<Change> {
                 _ => Origin::LowerLeft,
             };
             on_tree(move |tree| tree.set_origin(id, origin))
-        }
-        Request::Draw { list } => {
-            let bytes =
-                read_sealed_file(list).map_err(|error| (Error::BadList, error.to_string()))?;
-            let list =
-                DisplayList::decode(&bytes).map_err(|error| (Error::BadList, error.to_string()))?;
-            on_tree(move |tree| tree.draw(id, list))
         }
         Request::Clear => on_tree(move |tree| tree.erase(id, None)),
         Request::Erase { x, y, width, height } => {

@@ -53,7 +53,7 @@ pub fn look(root: &Path) -> Sight {
         assert_eq!(tree.problems, [""; 0]);
         for entry in tree.entries() {
             let names = tree.lineage(&entry.id).map(|entry| entry.attributes.name.as_str());
-            let journal = Storage::read_only(&entry.directory).unwrap().journal();
+            let journal = Storage::read_only(&entry.data()).unwrap().journal();
             let strokes = journal.read(0).unwrap().into_iter().map(|(_, stroke)| stroke).collect();
             let path = Vec::from_iter(names.chain([shelf])).join(" in ");
             assert!(
@@ -76,14 +76,14 @@ pub fn perform(deed: Deed, catalog: &mut Catalog) -> anyhow::Result<()> {
             catalog.create(Attributes::new(app, name), parent.as_deref(), None)?;
         }
         Deed::Write(name, stroke) => {
-            let journal = Storage::open(&named(catalog, name).directory, DEVICE)?.journal();
+            let journal = Storage::open(&named(catalog, name).data(), DEVICE)?.journal();
             (0..4).try_for_each(|value| journal.append(DATA, &value).map(drop))?;
             journal.append(0, &stroke)?;
             // As a running document does.
             journal.sync().or_else(|_| journal.sync())?;
         }
         Deed::Compact(name) => {
-            let directory = named(catalog, name).directory;
+            let directory = named(catalog, name).data();
             let size = || directory.join(format!("{DEVICE}.journal")).metadata().unwrap().len();
             let (before, later) = (size(), SystemTime::now() + Duration::from_hours(24 * 365));
             Storage::open(&directory, DEVICE)?.close_at(later)?;

@@ -1,12 +1,13 @@
 //! A Xournal++ page's colour, ruling, picture or PDF page.
 
 use std::collections::HashMap;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
 use crate::import::source::{self, Archive, Kind};
-use crate::import::{Builder, Reading, pages};
+use crate::import::{Builder, Opener, Reading, pages};
 use crate::model::{Face, FileName, FilePage, POINT, Pattern, Ruling};
 
 const PAPERS: [(&str, u32); 5] = [
@@ -19,14 +20,15 @@ const PAPERS: [(&str, u32); 5] = [
 
 pub struct Backgrounds<'a> {
     path: &'a Path,
+    open: Opener<'a>,
     /// The one PDF, which only the first page to use it names, and its count of pages.
     pdf: Option<Option<(FileName, usize)>>,
     pictures: HashMap<String, Option<FilePage>>,
 }
 
 impl<'a> Backgrounds<'a> {
-    pub fn new(path: &'a Path) -> Self {
-        Self { path, pdf: None, pictures: HashMap::new() }
+    pub fn new(path: &'a Path, open: Opener<'a>) -> Self {
+        Self { path, open, pdf: None, pictures: HashMap::new() }
     }
 
     pub fn read(
@@ -102,8 +104,13 @@ impl<'a> Backgrounds<'a> {
             // Notes are often moved to another machine together with their PDF.
             false => vec![folder.join(name), folder.join(bare)],
         };
-        let found = candidates.iter().find(|path| path.exists());
-        Ok(found.ok_or_else(|| "it was not found".to_owned()).and_then(|path| source::read(path)))
+        let is_absent = |file: &io::Result<_>| matches!(file, Err(error) if error.kind() == io::ErrorKind::NotFound);
+        Ok(match candidates.iter().map(|path| (self.open)(path)).find(|file| !is_absent(file)) {
+            Some(file) => {
+                file.map_err(|error| error.to_string()).and_then(|file| source::read(&file))
+            }
+            None => Err("it was not found".to_owned()),
+        })
     }
 }
 

@@ -9,19 +9,19 @@ use background::Backgrounds;
 use roxmltree::Node;
 
 use super::source::Source;
-use super::{Builder, Reading, xml};
+use super::{Builder, Opener, Reading, xml};
 use crate::model::{Face, Layer, MOST_LAYERS, POINT};
 
 const NEWEST_VERSION: f64 = 5.0;
 
-pub fn read(path: &Path, source: &mut Source, builder: &mut Builder) -> Reading {
+pub fn read(path: &Path, open: Opener, source: &mut Source, builder: &mut Builder) -> Reading {
     let text = xml::decode(&source.content)?;
     let document = xml::parse(&text)?;
     let root = document.root_element();
     if xml::optional_number(root, "fileversion")?.is_some_and(|version| version > NEWEST_VERSION) {
         builder.losses.note("it is from a newer Xournal++, and may hold more than is read");
     }
-    let mut backgrounds = Backgrounds::new(path);
+    let mut backgrounds = Backgrounds::new(path, open);
     let pages = xml::elements(root).filter(|node| xml::name(*node) == "page").count();
     for node in xml::elements(root) {
         match xml::name(node) {

@@ -1,0 +1,66 @@
+//! How soon something shows.
+
+use anyhow::Result;
+use quire_testing::Desktop;
+
+use crate::peer::{self, Sway};
+use crate::processes::{family, memory};
+use crate::report::{Bar, frame_copy, median, milliseconds, percentiles, row};
+use crate::{Measured, home, notes, start, with_dense};
+
+/// The time that `quire ctl turn` takes, from the contents.
+fn turn_to(desktop: &Desktop, id: &str) -> Result<f64> {
+    desktop.ctl(&["turn", "contents"]);
+    desktop.take_stats()?;
+    Ok(milliseconds(|| desktop.ctl(&["turn", id])).0)
+}
+
+pub fn turn(times: usize) -> Result<()> {
+    let (mut desktop, id) = with_dense(1, times)?;
+    let live = median(21, || turn_to(&desktop, &id))?;
+    let picture = median(21, || {
+        turn_to(&desktop, &id)?;
+        Ok(percentiles(&desktop.take_stats()?["turn_ms"])?[0])
+    })?;
+    desktop.quit();
+    let sway = Sway::start(&desktop)?;
+    let theirs = median(5, || {
+        let (time, xournal) = milliseconds(|| sway.open(Some(notes::FILE)));
+        xournal.map(|_| time)
+    })?;
+    row("Turn to a dense page: it shows", "ms", picture, frame_copy()?, Bar::Within(2.0));
+    row("The same: it takes edits", "ms", live, (peer::NAME, theirs), Bar::Below(10.0));
+    Ok(())
+}
+
+pub fn large(times: usize) -> Result<()> {
+    let sheets = 100 * times;
+    let (mut desktop, id) = with_dense(sheets, 1)?;
+    let (ours, held) = (median(5, || turn_to(&desktop, &id))?, memory(&family(desktop.pid())));
+    desktop.quit();
+    let sway = Sway::start(&desktop)?;
+    let (theirs, xournal) = milliseconds(|| sway.open(Some(notes::FILE)));
+    let peers = (peer::WITH_SWAY, sway.memory_with(&xournal?)?);
+    row(&format!("Open {sheets} dense sheets"), "ms", ours, (peer::NAME, theirs), Bar::Below(50.0));
+    row("The same: the desktop's memory", "MB", held, peers, Bar::Below(4.0));
+    Ok(())
+}
+
+pub fn cold_start(times: usize) -> Result<()> {
+    let mut desktop = home()?;
+    start(&mut desktop);
+    (0..100 * times).for_each(|_| _ = desktop.ctl(&["new", "paper"]));
+    let ours = median(9, || {
+        desktop.quit();
+        Ok(milliseconds(|| start(&mut desktop)).0)
+    })?;
+    desktop.quit();
+    let theirs = median(5, || {
+        let (time, both) =
+            milliseconds(|| Sway::start(&desktop).and_then(|sway| Ok((sway.open(None)?, sway))));
+        both.map(|_| time)
+    })?;
+    let work = format!("Start, to the contents of {} pages", 100 * times);
+    row(&work, "ms", ours, (peer::WITH_SWAY, theirs), Bar::Below(2.0));
+    Ok(())
+}

@@ -1,0 +1,58 @@
+//! A real disk that is full or read-only: a small one in memory, which only the desktop sees.
+
+use std::path::PathBuf;
+
+use super::{says, write_row};
+use crate::harness::{Desktop, eventually, note_skip};
+
+/// A desktop on a copy of a notebook with one stroke in a Paper, after `spoil` has run on that disk.
+fn on_own_disk(spoil: &str) -> Option<(Desktop, String)> {
+    let (mut desktop, paper) = Desktop::on_paper(&[]);
+    if !desktop.command("unshare").args(["-rm", "true"]).status().unwrap().success() {
+        note_skip("user namespaces are not allowed");
+        return None;
+    }
+    write_row(&desktop, 0);
+    desktop.quit();
+    let script = format!(
+        r#"cp -r "$0" copy && mount -t tmpfs -o size=1m disk "$0" && cp -rT copy "$0" && ({spoil}); exec "$@""#
+    );
+    let (quire, mut command) = (desktop.quire(), desktop.command("unshare"));
+    command.args(["-rm", "sh", "-c", &script]).arg(desktop.notebook());
+    desktop.start_with(command.arg(quire.get_program()).args(quire.get_args()));
+    Some((desktop, paper))
+}
+
+fn mend(desktop: &Desktop, script: &str) {
+    let mut command = desktop.command("nsenter");
+    command.args(["-U", "-m", "--preserve-credentials", "-t", &desktop.pid().to_string()]);
+    assert!(command.args(["sh", "-c", script]).arg(desktop.notebook()).status().unwrap().success());
+}
+
+fn writes_through(spoil: &str, cause: &str, repair: &str) {
+    let Some((desktop, paper)) = on_own_disk(spoil) else { return };
+    desktop.ctl(&["turn", &paper]);
+    assert!(desktop.screenshot().part([80, 245, 440, 10]).ink() > 750.0);
+    // More than fits in the journal's last block.
+    (1..12).for_each(|row| write_row(&desktop, row));
+    eventually("the user is told", || says(&desktop, "Not saved yet") && says(&desktop, cause));
+    mend(&desktop, repair);
+    eventually("it is saved", || !says(&desktop, "Not saved yet"));
+    let root = PathBuf::from(format!("/proc/{}/root", desktop.pid()));
+    let data = root.join(desktop.data_of(&paper).strip_prefix("/").unwrap());
+    assert_eq!(crate::harness::strokes_in(&data).len(), 12);
+}
+
+#[test]
+fn a_read_only_notebook_shows_and_is_saved_once_it_can_be() {
+    writes_through(
+        r#"mount -o remount,ro,bind "$0""#,
+        "Read-only",
+        r#"mount -o remount,rw,bind "$0""#,
+    );
+}
+
+#[test]
+fn a_full_disk_is_told_of_and_the_ink_is_saved_once_there_is_room() {
+    writes_through(r#"cat /dev/zero 2>/dev/null >"$0/filler""#, "No space", r#"rm "$0/filler""#);
+}
