@@ -42,6 +42,14 @@
       <description summary="save and exit">The shell kills a process that takes too long.</description>
     </event>
 
+    <event name="expect_size">
+      <description summary="the size that it will probably open at">
+        This comes before activate. It spares a document from laying itself out twice.
+      </description>
+      <arg name="width" type="int" summary="0 if there is no telling"/>
+      <arg name="height" type="int"/>
+    </event>
+
     <request name="set_body">
       <description summary="say which window is the document itself, without its bars">
         Its last picture is taken from this window, or else from the one that was embedded.
@@ -192,6 +200,10 @@
       <arg name="list" type="fd" summary="a memfd that holds a display list"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+    </event>
+
+    <event name="still">
+      <description summary="the host shows the document as it last looked, until that has drawn"/>
     </event>
 
     <event name="slow">

@@ -1,8 +1,11 @@
 //! Pages, sections and tabs.
 
+use std::time::Duration;
+
+use rustix::process::Signal;
 use serde_json::json;
 
-use crate::harness::{Desktop, eventually, is_running, loops, sample};
+use crate::harness::{Desktop, eventually, is_running, loops, sample, signal};
 
 fn assert_the_page_is_found_again(write: impl FnOnce(&Desktop)) -> (Desktop, String) {
     let (mut desktop, paper) = Desktop::on_paper(&[]);
@@ -174,4 +177,29 @@ fn rotating_lays_out_every_process_and_the_pen_follows() {
     assert_eq!(picture.size(), (800, 1280));
     assert!(picture.part([90, 1095, 220, 10]).ink() > 350.0);
     assert!((700.0..760.0).contains(&tree.labelled("Red").centre().0));
+}
+
+#[test]
+fn a_page_shows_as_it_last_looked_until_its_process_has_drawn() {
+    let (desktop, paper) = Desktop::on_paper(&["--scale", "1.5"]);
+    desktop.drag("pen", (100.0, 300.0), (500.0, 400.0));
+    desktop.taps("Document,Keep running");
+    let (pid, body) =
+        (desktop.pid_of(&paper).unwrap(), desktop.tree().of_class("page-body")[0].rect);
+    let written = desktop.screenshot().part(body);
+    // A still is made a moment after its page is left.
+    let mut stay = Duration::from_millis(100);
+    eventually("it shows", || {
+        stay *= 2;
+        desktop.ctl(&["turn", "contents"]);
+        std::thread::sleep(stay);
+        signal(pid, Signal::STOP);
+        desktop.tap("Paper");
+        let differences = desktop.screenshot().part(body).differences(&written);
+        signal(pid, Signal::CONT);
+        desktop.ctl(&["turn", &paper]);
+        differences == 0
+    });
+    desktop.key("ctrl+z");
+    assert!(desktop.screenshot().part(body).differences(&written) > 400);
 }

@@ -19,6 +19,7 @@ mod layout;
 mod paint;
 mod routing;
 mod scene;
+mod still;
 mod tiles;
 mod tree;
 mod window;
@@ -36,6 +37,7 @@ pub use routing::{
     KeyUse, Phase, Pointer, Role, Routed, Router, Timing, Tool, Verdict,
 };
 pub use scene::{InkPlace, Layer, LayerKey, Plane, Scene};
+pub use still::Still;
 pub use tiles::{Picture, TILE_SIDE, Tile, TileCache, TilePixels};
 pub use tree::{Change, Decision, Notice, Outcome, Place, Proposal, Scope, Tree, TreeError};
 pub use window::{Origin, Owner, Style, Window, WindowId};

@@ -9,7 +9,8 @@ use quire_imagepoint::raster::{PixelRect, Placement};
 use quire_imagepoint::text::Fonts;
 use quire_imagepoint::{DisplayList, Matrix, Point};
 
-use crate::paint::Toned;
+use crate::paint::{Drawing, Toned};
+use crate::still::{PackedTile, Setting};
 use crate::{Bounds, Layout, Owner, PerAxis, Style, TILE_SIDE, Tree, Window, WindowId};
 
 /// Names a layer from one scene to the next: the window it is measured from, and a count.
@@ -45,6 +46,8 @@ pub enum Plane<T> {
     },
     /// Where a window's live ink goes.
     Ink(InkPlace),
+    /// Part of a [`Still`](crate::Still). In a picture it has become a layer.
+    Still(Layer<Arc<PackedTile>>),
 }
 
 /// Where an inking window is on the screen.
@@ -68,9 +71,23 @@ pub(crate) struct Item {
     pub drawer: Option<Owner>,
 }
 
+/// Items that follow one another. Scenes share those of a large drawing for as long as it is only
+/// scrolled within its tiles, which then costs nothing for each stroke.
+pub(crate) type Run = Arc<[Item]>;
+
+/// A drawing with fewer items than this is flattened anew for each scene.
+const LEAST_SHARED: usize = 64;
+
+#[derive(Debug)]
+pub(crate) struct Flattened {
+    placement: Placement,
+    clips: Vec<PixelRect>,
+    run: Run,
+}
+
 /// A snapshot of the screen that shares nothing changeable with the tree.
 pub struct Scene {
-    pub(crate) planes: Vec<Plane<Item>>,
+    pub(crate) planes: Vec<Plane<Run>>,
     pub(crate) fonts: Arc<Fonts>,
 }
 
@@ -86,6 +103,21 @@ impl Tree {
             planes: walk.planes.into_iter().chain(acetates).collect(),
             fonts: self.fonts.fonts.clone(),
         }
+    }
+
+    /// One window and all in it, where it lies on the screen, for a [`Still`](crate::Still).
+    pub fn scene_of(
+        &self,
+        id: WindowId,
+        screen: PixelRect,
+        scale: f64,
+    ) -> Option<(Scene, Setting)> {
+        let (setting, mut walk) = (
+            self.is_on_screen(id).then(|| self.setting_of(id, scale))?,
+            Walk::new(self, scale, &[], None),
+        );
+        walk.window(id, setting.corner, screen, &Space::new(self.root, (0, 0), screen));
+        Some((Scene { planes: walk.planes, fonts: self.fonts.fonts.clone() }, setting))
     }
 
     /// All that a window and its descendants show, but for other owners' windows, as one display
@@ -104,16 +136,14 @@ impl Tree {
             .planes
             .into_iter()
             .filter_map(|plane| if let Plane::Layer(layer) = plane { Some(layer) } else { None });
-        for Item { segment, placement: Placement { origin: (x, down), .. }, area, .. } in
-            layers.flat_map(|layer| layer.contents)
-        {
+        let runs: Vec<_> = layers.flat_map(|layer| layer.contents).collect();
+        for Item { segment, placement, area, .. } in runs.iter().flat_map(|run| &run[..]) {
+            let (x, down) = placement.origin;
             let clip =
                 Bounds::from_edges(area.left, size.y - area.bottom, area.right, size.y - area.top)
                     .to_rect();
-            let mut part = DisplayList::default();
-            part.append_segment(&segment, Matrix::translate(x, size.y as f64 - down), Some(clip));
-            room = room.checked_sub(part.encode().len())?;
-            list.append(&part, Matrix::default(), None);
+            room = room.checked_sub(segment.weight())?;
+            list.append_segment(segment, Matrix::translate(x, size.y as f64 - down), Some(clip));
         }
         Some(list)
     }
@@ -164,15 +194,13 @@ struct Walk<'a> {
     inked: &'a [WindowId],
     /// While recording: whose windows, which then all lie in one layer.
     only: Option<Owner>,
-    planes: Vec<Plane<Item>>,
+    planes: Vec<Plane<Run>>,
     acetates: Vec<InkPlace>,
     layer_counts: HashMap<WindowId, u32>,
     /// Where on the screen the guests met so far are. A host's drawing never lands on them.
     guests: Vec<PixelRect>,
     /// How many of those were met before the parent of the present window.
     guests_before_parent: usize,
-    /// Present while a display list is being added.
-    drawer: Option<Owner>,
 }
 
 impl<'a> Walk<'a> {
@@ -188,7 +216,6 @@ impl<'a> Walk<'a> {
             layer_counts,
             guests,
             guests_before_parent: 0,
-            drawer: None,
         }
     }
 
@@ -225,9 +252,12 @@ impl<'a> Walk<'a> {
             Placement { origin: (x * self.scale, down * self.scale), scale: self.scale }
         };
         let (lower_left, placement) = (place(Point::default()), place(window.origin_offset()));
-        window
-            .decoration(&self.tree.fonts)
-            .inspect(|segment| self.add(segment, lower_left, clip, space));
+        let decoration = window.decoration(&self.tree.fonts);
+        if let Some(item) =
+            decoration.and_then(|segment| self.item(segment, lower_left, clip, None))
+        {
+            self.add(Arc::new([item]), space);
+        }
         let (canvas, guests_before) =
             (Canvas { window, placement, clip: drawing_clip, space: *space }, self.guests.len());
         let guests_in_reach =
@@ -285,24 +315,47 @@ impl<'a> Walk<'a> {
                 .flat_map(|clip| without(clip, guest.moved(-space.offset.0, -space.offset.1)))
                 .collect();
         }
-        self.drawer = Some(window.owner);
-        for piece in paint.drawing.pieces() {
+        // A recording has other colours.
+        let mut kept = self.only.is_none().then(|| paint.drawing.flattened.borrow_mut());
+        let run = match kept.as_ref().and_then(|kept| kept.as_ref()) {
+            Some(kept) if (kept.placement, &kept.clips) == (placement, &clips) => kept.run.clone(),
+            _ => {
+                let run = self.flatten(&paint.drawing, window.owner, placement, &clips);
+                let flattened = || Box::new(Flattened { placement, clips, run: run.clone() });
+                if let Some(kept) = &mut kept {
+                    **kept = (run.len() >= LEAST_SHARED).then(flattened);
+                }
+                run
+            }
+        };
+        if !run.is_empty() {
+            self.add(run, &space);
+        }
+    }
+
+    fn flatten(
+        &self,
+        drawing: &Drawing,
+        owner: Owner,
+        placement: Placement,
+        clips: &[PixelRect],
+    ) -> Run {
+        let all = clips.iter().copied().fold(PixelRect::default(), PixelRect::union);
+        let (view, mut items) = (placement.drawing_in(all.grown(2)), Vec::new());
+        for piece in drawing.pieces().filter(|piece| piece.may_show_in(view)) {
             let (x, y) = (piece.shift.x as f64 * self.scale, piece.shift.y as f64 * self.scale);
             let shifted =
                 Placement { origin: (placement.origin.0 + x, placement.origin.1 - y), ..placement };
-            for clip in &clips {
-                self.add(
-                    &piece.segment,
-                    shifted,
-                    piece.clip.map_or(*clip, |own| placement.snap(own.to_rect()).within(*clip)),
-                    &space,
-                );
-            }
+            items.extend(clips.iter().filter_map(|clip| {
+                let clip =
+                    piece.clip.map_or(*clip, |own| placement.snap(own.to_rect()).within(*clip));
+                self.item(&piece.segment, shifted, clip, Some(owner))
+            }));
         }
-        self.drawer = None;
+        items.into()
     }
 
-    /// Marks where a surface or live ink goes.
+    /// Marks where a still, a surface or live ink goes.
     fn leave_room(
         &mut self,
         id: WindowId,
@@ -310,6 +363,12 @@ impl<'a> Walk<'a> {
         Canvas { window, placement, clip, space }: Canvas,
     ) {
         let clip = space.showing(clip);
+        let still = window.rare().still.as_ref();
+        let still = still.filter(|still| still.setting == self.tree.setting_of(id, self.scale));
+        for (layer, count) in still.into_iter().flat_map(|still| &still.layers).zip(0..) {
+            let (key, clip) = ((id, u32::MAX - count), layer.clip.within(clip));
+            self.planes.push(Plane::Still(Layer { key, clip, ..layer.clone() }));
+        }
         if window.is_surface {
             self.planes.push(Plane::Surface { window: id, rect: space.to_screen(rect), clip });
         }
@@ -327,24 +386,27 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn add(&mut self, segment: &Toned, placement: Placement, clip: PixelRect, space: &Space) {
+    fn item(
+        &self,
+        segment: &Toned,
+        placement: Placement,
+        clip: PixelRect,
+        drawer: Option<Owner>,
+    ) -> Option<Item> {
         // A recording keeps its tones, to follow whichever theme it is shown in.
         let segment = segment.in_palette(self.only.is_none().then_some(self.tree.palette));
-        let Some(area) = segment
-            .bounds()
-            .map(|bounds| placement.cover(bounds).within(clip))
-            .filter(|area| !area.is_empty())
-        else {
-            return;
-        };
-        let item = Item { segment: segment.clone(), placement, area, drawer: self.drawer };
+        let area = placement.cover(segment.bounds()?).within(clip);
+        (!area.is_empty()).then(|| Item { segment: segment.clone(), placement, area, drawer })
+    }
+
+    fn add(&mut self, run: Run, space: &Space) {
         match self.planes.last_mut() {
-            Some(Plane::Layer(layer)) if layer.key.0 == space.window => layer.contents.push(item),
+            Some(Plane::Layer(layer)) if layer.key.0 == space.window => layer.contents.push(run),
             _ => {
                 let count = self.layer_counts.entry(space.window).or_default();
                 *count += 1;
                 let (key, offset, clip) = ((space.window, *count), space.offset, space.screen_clip);
-                self.planes.push(Plane::Layer(Layer { key, offset, clip, contents: vec![item] }));
+                self.planes.push(Plane::Layer(Layer { key, offset, clip, contents: vec![run] }));
             }
         }
     }

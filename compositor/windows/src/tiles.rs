@@ -3,7 +3,7 @@
 //! Nobody tells the cache what changed. Each tile remembers the items it was painted from and is
 //! compared with the next scene, so no change to the tree can leave stale pixels behind.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Weak};
 
 use quire_imagepoint::raster::{PixelRect, Raster};
@@ -11,7 +11,7 @@ use quire_imagepoint::text::Fonts;
 use rayon::prelude::*;
 
 use crate::budget::Budget;
-use crate::scene::Item;
+use crate::scene::{Item, Run};
 use crate::{Layer, LayerKey, Owner, Plane, Scene};
 
 /// The width and height of a tile, in device pixels.
@@ -46,14 +46,15 @@ pub struct Tile {
 /// The tiles of the last picture.
 pub struct TileCache {
     fonts: Arc<Fonts>,
-    tiles: HashMap<(LayerKey, PixelRect), Arc<Tile>>,
+    /// Each with what it was painted from.
+    layers: HashMap<LayerKey, (Vec<Run>, Vec<Arc<Tile>>)>,
     budget: Budget,
 }
 
 impl TileCache {
     /// An empty cache.
     pub fn new(fonts: Arc<Fonts>) -> Self {
-        Self { fonts, tiles: HashMap::new(), budget: Budget::default() }
+        Self { fonts, layers: HashMap::new(), budget: Budget::default() }
     }
 
     /// The clients whose drawing took too long for the last picture, and is there only in part.
@@ -67,47 +68,54 @@ impl TileCache {
             *self = Self::new(scene.fonts);
         }
         self.budget = Budget::default();
-        let picture: Picture = (scene.planes.into_iter())
-            .map(|plane| match plane {
-                Plane::Layer(layer) => Plane::Layer(self.paint_layer(layer)),
-                Plane::Surface { window, rect, clip } => Plane::Surface { window, rect, clip },
-                Plane::Ink(place) => Plane::Ink(place),
-            })
-            .collect();
-        self.tiles.clear();
-        for plane in &picture {
-            if let Plane::Layer(layer) = plane {
-                self.tiles.extend(
-                    layer.contents.iter().map(|tile| ((layer.key, tile.area), tile.clone())),
-                );
+        let mut earlier = std::mem::take(&mut self.layers);
+        let paint = |plane| match plane {
+            Plane::Layer(Layer { key, offset, clip, contents: runs }) => {
+                let (old_runs, old_tiles) = earlier.remove(&key).unwrap_or_default();
+                let is_same = |(old, new): (&Run, &Run)| Arc::ptr_eq(old, new) || old == new;
+                let is_unchanged =
+                    old_runs.len() == runs.len() && old_runs.iter().zip(&runs).all(is_same);
+                let contents =
+                    if is_unchanged { old_tiles } else { self.paint_layer(&runs, &old_tiles) };
+                self.layers.insert(key, (runs, contents.clone()));
+                Plane::Layer(Layer { key, offset, clip, contents })
             }
-        }
-        picture
+            Plane::Still(Layer { key, offset, clip, contents: packed }) => {
+                let unpack = || packed.par_iter().map(|tile| Arc::new(tile.unpack())).collect();
+                let contents: Vec<_> = earlier.remove(&key).map_or_else(unpack, |(_, tiles)| tiles);
+                self.layers.insert(key, (Vec::new(), contents.clone()));
+                Plane::Layer(Layer { key, offset, clip, contents })
+            }
+            Plane::Surface { window, rect, clip } => Plane::Surface { window, rect, clip },
+            Plane::Ink(place) => Plane::Ink(place),
+        };
+        scene.planes.into_iter().map(paint).collect()
     }
 
-    fn paint_layer(&self, layer: Layer<Item>) -> Layer<Arc<Tile>> {
-        let mut bins: HashMap<PixelRect, Vec<Item>> = HashMap::new();
-        for item in &layer.contents {
+    /// The tiles come row by row, since a steady order spares the compositor from taking them for restacked.
+    fn paint_layer(&self, runs: &[Run], old_tiles: &[Arc<Tile>]) -> Vec<Arc<Tile>> {
+        let order = |square: PixelRect| (square.top, square.left);
+        let mut bins: BTreeMap<_, Vec<Item>> = BTreeMap::new();
+        for item in runs.iter().flat_map(|run| &run[..]) {
             for square in item.area.tiles(TILE_SIDE) {
-                bins.entry(square)
-                    .or_default()
-                    .push(Item { area: item.area.within(square), ..item.clone() });
+                let part = Item { area: item.area.within(square), ..item.clone() };
+                bins.entry(order(square)).or_default().push(part);
             }
         }
         let (mut tiles, mut stale) = (Vec::new(), Vec::new());
-        for (area, items) in bins {
-            match self.tiles.get(&(layer.key, area)) {
+        for (place @ (top, left), items) in bins {
+            let old = old_tiles.binary_search_by_key(&place, |tile| order(tile.area));
+            match old.ok().map(|index| &old_tiles[index]) {
                 Some(old) if old.items == items => tiles.push(old.clone()),
-                old => stale.push((area, items, old)),
+                old => stale.push((PixelRect::new(left, top, TILE_SIDE, TILE_SIDE), items, old)),
             }
         }
         let paint = |(area, items, old): (_, _, Option<&Arc<Tile>>)| {
             Arc::new(Tile::paint(area, items, old, &self.fonts, &self.budget))
         };
-        tiles.par_extend(stale.into_par_iter().map(paint));
-        // A steady order spares the compositor from taking the tiles for restacked.
-        tiles.sort_by_key(|tile| (tile.area.top, tile.area.left));
-        Layer { key: layer.key, offset: layer.offset, clip: layer.clip, contents: tiles }
+        tiles.par_extend(stale.into_par_iter().with_max_len(1).map(paint));
+        tiles.sort_by_key(|tile| order(tile.area));
+        tiles
     }
 }
 
@@ -128,6 +136,10 @@ impl Tile {
         }
     }
 
+    pub(crate) fn ready_made(area: PixelRect, pixels: TilePixels, is_opaque: bool) -> Self {
+        Self { area, pixels, is_opaque, change: None, items: Vec::new() }
+    }
+
     fn paint(
         area: PixelRect,
         items: Vec<Item>,
@@ -135,9 +147,26 @@ impl Tile {
         fonts: &Fonts,
         budget: &Budget,
     ) -> Self {
-        let (mut raster, painted) = match old.filter(|old| items.starts_with(&old.items)) {
-            Some(old) => (old.to_raster(), old.items.len()),
-            None => (Raster::new(area), 0),
+        let change = old.map(|old| (Arc::downgrade(old), difference(&old.items, &items)));
+        let solid = |item: &Item| {
+            item.segment.solid_over(item.placement, area).filter(|_| item.area == area)
+        };
+        let ground =
+            items.iter().enumerate().rev().find_map(|(at, item)| Some((solid(item)?, at + 1)));
+        let (mut raster, painted) = match (old.filter(|old| items.starts_with(&old.items)), ground)
+        {
+            (_, Some((pixel, painted))) if painted == items.len() => {
+                return Self {
+                    area,
+                    pixels: TilePixels::Uniform(pixel),
+                    is_opaque: true,
+                    change,
+                    items,
+                };
+            }
+            (Some(old), _) => (old.to_raster(), old.items.len()),
+            (None, Some((pixel, painted))) => (Raster::uniform(area, pixel), painted),
+            (None, None) => (Raster::new(area), 0),
         };
         for run in items[painted..].chunk_by(|a, b| a.drawer == b.drawer) {
             budget.spend(run[0].drawer, |has_time| {
@@ -154,7 +183,6 @@ impl Tile {
             true => TilePixels::Uniform(in_all.to_le_bytes()),
             false => TilePixels::Mixed(raster),
         };
-        let change = old.map(|old| (Arc::downgrade(old), difference(&old.items, &items)));
         Self { area, pixels, is_opaque, change, items }
     }
 

@@ -108,6 +108,7 @@ pub(crate) struct Rare {
     pub step: PerAxis<i64>,
     /// The size and scroll offset that its owner was last told.
     pub reported: Option<[i32; 4]>,
+    pub still: Option<std::sync::Arc<crate::Still>>,
 }
 
 /// A rectangle in the tree.

@@ -264,6 +264,14 @@ impl Process {
         });
     }
 
+    /// Handles its host's showing it as it last looked, until it has drawn.
+    pub fn on_still<A: 'static, R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) {
+        self.link.listen(&self.proxy, move |app, event| match event {
+            quire_process_v1::Event::Still => with_app(app, &handler),
+            _ => Ok(()),
+        });
+    }
+
     /// Asks for a picture now.
     pub fn take_picture(&self) {
         self.proxy.take_picture();

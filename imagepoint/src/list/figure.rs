@@ -120,6 +120,21 @@ impl Figure {
         Some(self.matrix.apply_to_rect(rect).grown(reach * self.matrix.mean_scale() + margin))
     }
 
+    pub fn weight(&self) -> usize {
+        size_of::<Self>()
+            + match &self.shape {
+                Shape::Fill { path, .. } => size_of_val(path.steps()),
+                Shape::Drawn(drawn) => match &drawn.outline {
+                    Outline::Path(path) | Outline::Framed(_, path) => size_of_val(path.steps()),
+                    Outline::Rectangle(_) => 0,
+                },
+                Shape::Text(text) => text.text.len() + text.font.family.len(),
+                Shape::Ink(stroke) => size_of_val(&stroke.samples[..]),
+                Shape::Image(placed) => size_of_val(placed.image.pixels()),
+                Shape::Box { .. } | Shape::Pixel(_) => 0,
+            }
+    }
+
     pub fn tints(&self) -> bool {
         matches!(&self.shape, Shape::Ink(stroke) if stroke.pen.tints) && !self.is_dynamic
     }

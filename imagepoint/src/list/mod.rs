@@ -100,6 +100,11 @@ impl Segment {
         self.bounds
     }
 
+    /// About how many bytes it takes.
+    pub fn weight(&self) -> usize {
+        self.figures.iter().map(Figure::weight).sum()
+    }
+
     /// The segment with its tones made plain colours, or `None` if it has no tones.
     pub fn resolved(&self, palette: Palette) -> Option<Self> {
         let is_toned = |figure: &Figure| {

@@ -90,7 +90,7 @@ impl<'a> Document<'a> {
             return Err(PdfError::PageSize);
         }
         let content = page::content(list, view, self.fonts, &mut self.resources);
-        let (contents, id) = (self.resources.stream(&content, |_| {}), self.resources.new_id());
+        let (contents, id) = (self.resources.content(content), self.resources.new_id());
         let [width, height] = sides.map(|side| side as f32 * POINTS);
         let mut page = self.resources.file.page(id);
         page.parent(self.page_tree).contents(contents);

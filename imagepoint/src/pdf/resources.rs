@@ -1,6 +1,8 @@
 //! The file, and the objects in it that pages share.
 
 use std::collections::HashMap;
+use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 
 use pdf_writer::types::{BlendMode, MaskType, PaintType, TilingType};
 use pdf_writer::writers::ExtGraphicsState;
@@ -22,6 +24,18 @@ pub(super) struct Resources {
     known: HashMap<Key, Ref>,
     /// Kept alive, so that no other image takes on the identity of one.
     images: Vec<Image>,
+    packing: Option<Packing>,
+}
+
+struct Packing {
+    id: Ref,
+    bytes: Arc<Vec<u8>>,
+    thread: Option<JoinHandle<Vec<u8>>>,
+}
+
+fn deflated(bytes: &[u8]) -> Vec<u8> {
+    // A page of ink shrinks little more for ten times the effort.
+    miniz_oxide::deflate::compress_to_vec_zlib(bytes, if bytes.len() > 1 << 18 { 1 } else { 6 })
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -41,7 +55,7 @@ impl Resources {
     pub fn new() -> Self {
         let (fonts, entries, known, images) = Default::default();
         let (dictionary, next_id) = (Ref::new(1), Ref::new(2));
-        Self { file: Pdf::new(), dictionary, fonts, next_id, entries, known, images }
+        Self { file: Pdf::new(), dictionary, fonts, next_id, entries, known, images, packing: None }
     }
 
     pub fn new_id(&mut self) -> Ref {
@@ -50,12 +64,26 @@ impl Resources {
 
     /// Writes a compressed stream, whose dictionary `describe` may add to.
     pub fn stream(&mut self, bytes: &[u8], describe: impl FnOnce(&mut Dict)) -> Ref {
-        // A page of ink shrinks little more for ten times the effort.
-        let level = if bytes.len() > 1 << 18 { 1 } else { 6 };
-        let (id, packed) =
-            (self.new_id(), miniz_oxide::deflate::compress_to_vec_zlib(bytes, level));
+        let (id, packed) = (self.new_id(), deflated(bytes));
         describe(self.file.stream(id, &packed).filter(Filter::FlateDecode));
         id
+    }
+
+    /// The same for a page's content, which is compressed while the next page is drawn.
+    pub fn content(&mut self, bytes: Vec<u8>) -> Ref {
+        let (id, bytes) = (self.new_id(), Arc::new(bytes));
+        let shared = bytes.clone();
+        let thread = thread::Builder::new().spawn(move || deflated(&shared)).ok();
+        self.write_content();
+        self.packing = Some(Packing { id, bytes, thread });
+        id
+    }
+
+    fn write_content(&mut self) {
+        let Some(Packing { id, bytes, thread }) = self.packing.take() else { return };
+        let packed =
+            thread.and_then(|thread| thread.join().ok()).unwrap_or_else(|| deflated(&bytes));
+        self.file.stream(id, &packed).filter(Filter::FlateDecode);
     }
 
     pub fn alpha(&mut self, alpha: u8) -> Ref {
@@ -126,6 +154,7 @@ impl Resources {
     }
 
     pub fn finish(mut self) -> Result<Pdf, PdfError> {
+        self.write_content();
         for font in std::mem::take(&mut self.fonts).into_iter().filter(EmbeddedFont::is_embedded) {
             self.entries.push(("Font", font.id));
             font.write(&mut self)?;

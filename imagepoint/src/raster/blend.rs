@@ -15,7 +15,9 @@ pub(super) fn lay_over(raster: &mut Raster, mask: &Mask, area: PixelRect, color:
         let (coverages, last_coverages) = mask.row(area, y).as_chunks::<LANES>();
         for (pixels, coverages) in pixels.iter_mut().zip(coverages) {
             if *coverages != [0; LANES] {
-                *pixels = std::array::from_fn(|lane| blended(color, coverages[lane], pixels[lane]));
+                for (pixel, coverage) in pixels.iter_mut().zip(coverages) {
+                    *pixel = blended(color, *coverage, *pixel);
+                }
             }
         }
         for (pixel, coverage) in last_pixels.iter_mut().zip(last_coverages) {

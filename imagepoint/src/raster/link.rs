@@ -16,27 +16,43 @@ const LANES: usize = 8;
 /// order and grouping of links, and keeps a translucent stroke even where it crosses itself.
 #[multiversion(targets("x86_64+avx2"))]
 pub(super) fn cover(mask: &mut Mask, links: &[Link]) {
-    for link in links {
-        let area = link.area.within(mask.area);
-        let reach = link.radius.max(link.radius + link.growth) + 1.0;
-        let is_narrow = area.width() <= LANES || link.run.1.abs() <= reach;
+    let (whole, coverage) = (mask.area, &mut mask.coverage[..]);
+    for &link in links {
+        let area = link.area.within(whole);
+        if area.width() <= LANES {
+            let (column, count) = ((area.left - link.area.left) as i32, area.width() as i32);
+            let (mut at, stride) = (0, whole.width());
+            for y in area.rows() {
+                at = if y == area.top { whole.span(area, y).start } else { at + stride };
+                raise(&mut coverage[at..], link.coverage(column, link.height_of(y), count));
+            }
+            continue;
+        }
         for y in area.rows() {
-            let dy = (y - link.area.top) as f32 + 0.5 - link.start.1;
-            let row = if is_narrow { area } else { link.columns_near(dy, reach, area) };
-            let (span, mut done) = (mask.area.span(row, y), 0);
+            let (dy, mut done) = (link.height_of(y), 0);
+            let row = link.columns_near(dy, area);
+            let span = whole.span(row, y);
             while done < span.len() {
                 let column = (row.left - link.area.left) as i32 + done as i32;
-                let lanes = link.coverage(column, dy, (span.len() - done).min(LANES) as i32);
-                let rest = &mut mask.coverage[span.start + done..];
-                match rest.first_chunk_mut::<LANES>() {
-                    Some(own) => *own = std::array::from_fn(|lane| own[lane].max(lanes[lane])),
-                    None => {
-                        rest.iter_mut().zip(lanes).for_each(|(own, lane)| *own = lane.max(*own))
-                    }
-                }
+                let levels = link.coverage(column, dy, (span.len() - done).min(LANES) as i32);
+                raise(&mut coverage[span.start + done..], levels);
                 done += LANES;
             }
         }
+    }
+}
+
+#[inline(always)]
+fn raise(coverage: &mut [u8], levels: [u32; LANES]) {
+    let raise_each = |coverage: &mut [u8]| {
+        for (own, level) in coverage.iter_mut().zip(levels) {
+            *own = level.max((*own).into()) as u8;
+        }
+    };
+    // With its length known, the first is a single vector.
+    match coverage.first_chunk_mut::<LANES>() {
+        Some(whole) => raise_each(whole),
+        None => raise_each(coverage),
     }
 }
 
@@ -88,7 +104,7 @@ impl Link {
 
     /// Of `count` pixels from `column` on, and 0 for the rest.
     #[inline(always)]
-    fn coverage(&self, column: i32, dy: f32, count: i32) -> [u8; LANES] {
+    fn coverage(&self, column: i32, dy: f32, count: i32) -> [u32; LANES] {
         /// Adding this leaves the nearest whole number in the low bits.
         const ROUNDER: f32 = (1 << 23) as f32;
         let Self { start, run, radius, growth, density, darkening, per_length_squared, .. } = *self;
@@ -104,12 +120,22 @@ impl Link {
             let level = (share * (density + darkening * along) * 255.0 + ROUNDER).to_bits();
             *coverage = level & if lane < count { 0xff } else { 0 };
         }
-        lanes.map(|level| level as u8)
+        lanes
     }
 
-    /// The columns of `area` within `reach` of the link, `dy` below its start.
+    /// How far below its start the middle of a row is.
     #[inline(always)]
-    fn columns_near(&self, dy: f32, reach: f32, area: PixelRect) -> PixelRect {
+    fn height_of(&self, y: i64) -> f32 {
+        (y - self.area.top) as f32 + 0.5 - self.start.1
+    }
+
+    /// The columns of `area` that it can reach, `dy` below its start.
+    #[inline(always)]
+    fn columns_near(&self, dy: f32, area: PixelRect) -> PixelRect {
+        let reach = most(self.radius, self.radius + self.growth) + 1.0;
+        if self.run.1.abs() <= reach {
+            return area;
+        }
         let x_at = |dy: f32| self.start.0 + self.run.0 * (dy / self.run.1).clamp(0.0, 1.0);
         let (a, b) = (x_at(dy - reach), x_at(dy + reach));
         let [left, right] = [a.min(b) - reach, a.max(b) + reach + 1.0]

@@ -48,6 +48,15 @@ impl Raster {
         Self { area, pixels: vec![pixel; area.width() * area.height()] }
     }
 
+    /// Pixels given row by row, each with how often it repeats. Any that are lacking are clear.
+    pub fn of_runs(area: PixelRect, runs: impl Iterator<Item = ([u8; 4], usize)>) -> Self {
+        let count = area.width() * area.height();
+        let mut pixels = Vec::with_capacity(count);
+        runs.for_each(|(pixel, times)| pixels.extend(std::iter::repeat_n(pixel, times)));
+        pixels.resize(count, [0; 4]);
+        Self { area, pixels }
+    }
+
     /// The part of the device that the pixels cover.
     pub fn area(&self) -> PixelRect {
         self.area
@@ -157,6 +166,19 @@ impl Raster {
                 }
             }
         }
+    }
+}
+
+impl Segment {
+    /// The one opaque colour that it gives to all of `area`, if its last figure plainly does.
+    pub fn solid_over(&self, placement: Placement, area: PixelRect) -> Option<[u8; 4]> {
+        let figure =
+            self.figures.last().filter(|last| last.color.alpha() == 255 && !last.is_dynamic)?;
+        let Shape::Box { rect, corners, border: 0.0 } = figure.shape else { return None };
+        let clip = figure.clip.as_ref().map_or(area, |own| narrowed(area, own, placement));
+        let solid = shapes::solid_part(rect, corners, figure.matrix.then(placement.matrix()))?;
+        (figure.drawable_bounds().is_some() && clip.within(solid) == area)
+            .then(|| premultiplied(figure.color))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Matrix, Rect};
+use crate::{Matrix, Point, Rect};
 
 /// A rectangle of device pixels, without its right and bottom edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -150,12 +150,27 @@ impl Placement {
 
     /// The pixels that anything drawn in `rect` can change.
     pub fn cover(self, rect: Rect) -> PixelRect {
-        PixelRect::covering(self.matrix().apply_to_rect(rect)).grown(1)
+        PixelRect::covering(self.on_device(rect)).grown(1)
     }
 
     /// The pixels of `rect`, rounded so that neighbours neither overlap nor leave a gap.
     pub fn snap(self, rect: Rect) -> PixelRect {
-        PixelRect::nearest(self.matrix().apply_to_rect(rect))
+        PixelRect::nearest(self.on_device(rect))
+    }
+
+    /// The part of the drawing that lies on these pixels.
+    pub fn drawing_in(self, pixels: PixelRect) -> Rect {
+        let place = |x: i64, y: i64| {
+            Point::new(x as f64 - self.origin.0, self.origin.1 - y as f64) * self.scale.recip()
+        };
+        Rect::spanning(place(pixels.left, pixels.top), place(pixels.right, pixels.bottom))
+    }
+
+    fn on_device(self, rect: Rect) -> Rect {
+        let place = |x: f64, y: f64| {
+            Point::new(x * self.scale + self.origin.0, self.origin.1 - y * self.scale)
+        };
+        Rect::spanning(place(rect.left, rect.top), place(rect.right, rect.bottom))
     }
 
     pub(crate) fn matrix(self) -> Matrix {

@@ -3,7 +3,7 @@
 use super::mask::Mask;
 use super::{Part, PixelRect, crowded};
 use crate::list::box_outline;
-use crate::{Corners, FillRule, LineStyle, Matrix, Path, Point, Rect};
+use crate::{Corners, FillRule, LineStyle, Matrix, Path, PathStep, Point, Rect};
 
 /// The most steps that tiny-skia is given at once.
 const MOST_STEPS: usize = 2048;
@@ -11,6 +11,9 @@ const MOST_STEPS: usize = 2048;
 /// Fills the part in `cell` of a path that is already in device coordinates.
 pub(super) fn fill(path: &Path, rule: FillRule, cell: PixelRect) -> Mask {
     let area = path.bounds().map(PixelRect::covering).unwrap_or_default().within(cell);
+    if is_whole_pixels(path) {
+        return Mask { area, coverage: vec![255; area.width() * area.height()] };
+    }
     let Some(mut mask) = tiny_skia::Mask::new(area.width() as u32, area.height() as u32) else {
         return Mask::default();
     };
@@ -29,6 +32,20 @@ pub(super) fn fill(path: &Path, rule: FillRule, cell: PixelRect) -> Mask {
     Mask { area, coverage: mask.take() }
 }
 
+/// Whether it is one upright rectangle on the pixel grid, as the band of a ruled line is.
+fn is_whole_pixels(path: &Path) -> bool {
+    use PathStep::{Close, Line, Move};
+    let (Some(&[Move(a), Line(b), Line(c), Line(d)]), rest) =
+        (path.steps().first_chunk(), path.steps().get(4..))
+    else {
+        return false;
+    };
+    let is_upright = |b: Point, d: Point| (b, d) == (Point::new(c.x, a.y), Point::new(a.x, c.y));
+    (is_upright(b, d) || is_upright(d, b))
+        && [a.x, a.y, c.x, c.y].iter().all(|edge| edge.fract() == 0.0)
+        && rest.into_iter().flatten().all(|step| [Line(a), Close].contains(step))
+}
+
 /// Strokes the part in `cell` of a path. The path and the line are in device coordinates.
 pub(super) fn stroke(path: &Path, line: &LineStyle, cell: PixelRect) -> Mask {
     fill(&path.band(line, cell.to_rect()), FillRule::Winding, cell)
@@ -39,6 +56,17 @@ pub(super) enum Coverage {
     Partial(Mask),
 }
 
+/// Pixels that a filled box surely covers whole.
+pub(super) fn solid_part(rect: Rect, corners: Corners, matrix: Matrix) -> Option<PixelRect> {
+    let radius = corners.0.into_iter().fold(0.0, f64::max) * matrix.mean_scale();
+    let pixels = is_upright(matrix).then(|| PixelRect::nearest(matrix.apply_to_rect(rect)))?;
+    Some(pixels.grown(-(radius.min(1e9).ceil() as i64)))
+}
+
+fn is_upright(Matrix([a, b, c, d, ..]): Matrix) -> bool {
+    b == 0.0 && c == 0.0 && a > 0.0 && d < 0.0
+}
+
 pub(super) fn boxed(
     rect: Rect,
     corners: Corners,
@@ -46,8 +74,7 @@ pub(super) fn boxed(
     matrix: Matrix,
     Part { cell, area }: Part,
 ) -> Coverage {
-    let [a, b, c, d, ..] = matrix.0;
-    if b != 0.0 || c != 0.0 || a <= 0.0 || d >= 0.0 {
+    if !is_upright(matrix) {
         let path = box_outline(rect, corners, border).transformed(matrix);
         return Coverage::Partial(fill(&path, FillRule::EvenOdd, cell));
     }

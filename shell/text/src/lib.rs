@@ -59,7 +59,7 @@ pub struct Text {
 impl Document for Text {
     fn activate(context: &Context<Self>) -> Result<Self> {
         let (mut editor, fonts) = (Editor::open(context.storage())?, layout::system_fonts()?);
-        let (view, screen) = (context.storage().view::<View>(), context.environment().size);
+        let (view, screen) = (context.storage().view::<View>(), context.expected_size());
         editor.select(editor.story.marked(&view.selection).unwrap_or_default());
         let (width, height) = view.size.unwrap_or((screen.0.into(), screen.1.into()));
         let top = editor.story.marked(&view.top).unwrap_or_default().start;

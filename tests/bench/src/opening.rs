@@ -1,27 +1,35 @@
 //! How soon something shows.
 
+use std::time::Duration;
+
 use anyhow::Result;
 use quire_testing::Desktop;
 
 use crate::peer::{self, Sway};
 use crate::processes::{family, memory};
-use crate::report::{Bar, frame_copy, median, milliseconds, percentiles, row};
+use crate::report::{Bar, frame_copy, median, middle, milliseconds, percentiles, row};
 use crate::{Measured, home, notes, start, with_dense};
 
-/// The time that `quire ctl turn` takes, from the contents.
-fn turn_to(desktop: &Desktop, id: &str) -> Result<f64> {
-    desktop.ctl(&["turn", "contents"]);
-    desktop.take_stats()?;
-    Ok(milliseconds(|| desktop.ctl(&["turn", id])).0)
+const RUNS: usize = 9;
+/// Long enough for the desktop to give back the memory that it had for the last page.
+const STAY: Duration = Duration::from_millis(1300);
+
+/// From the contents: the medians of the time until the page shows, and of that which `quire ctl turn` takes.
+fn turn_to(desktop: &Desktop, id: &str) -> Result<[f64; 2]> {
+    let (mut shown, mut live) = (Vec::new(), Vec::new());
+    for _ in 0..RUNS {
+        desktop.ctl(&["turn", "contents"]);
+        std::thread::sleep(STAY);
+        desktop.take_stats()?;
+        live.push(milliseconds(|| desktop.ctl(&["turn", id])).0);
+        shown.push(percentiles(&desktop.take_stats()?["turn_ms"])?[0]);
+    }
+    Ok([shown, live].map(middle))
 }
 
 pub fn turn(times: usize) -> Result<()> {
     let (mut desktop, id) = with_dense(1, times)?;
-    let live = median(21, || turn_to(&desktop, &id))?;
-    let picture = median(21, || {
-        turn_to(&desktop, &id)?;
-        Ok(percentiles(&desktop.take_stats()?["turn_ms"])?[0])
-    })?;
+    let [picture, live] = turn_to(&desktop, &id)?;
     desktop.quit();
     let sway = Sway::start(&desktop)?;
     let theirs = median(5, || {
@@ -36,7 +44,9 @@ pub fn turn(times: usize) -> Result<()> {
 pub fn large(times: usize) -> Result<()> {
     let sheets = 100 * times;
     let (mut desktop, id) = with_dense(sheets, 1)?;
-    let (ours, held) = (median(5, || turn_to(&desktop, &id))?, memory(&family(desktop.pid())));
+    let [_, ours] = turn_to(&desktop, &id)?;
+    std::thread::sleep(STAY);
+    let held = memory(&family(desktop.pid()));
     desktop.quit();
     let sway = Sway::start(&desktop)?;
     let (theirs, xournal) = milliseconds(|| sway.open(Some(notes::FILE)));

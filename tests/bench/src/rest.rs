@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde_json::json;
 
 use crate::peer::{self, Sway};
@@ -12,28 +12,37 @@ use crate::{Measured, notes, with_dense};
 
 /// Longer than the desktop waits before it stores how it was left.
 const SETTLING: Duration = Duration::from_secs(3);
+/// Longer than it waits before it reads a page that has been left.
+const INDEXING_DELAY: Duration = Duration::from_secs(6);
 const WATCH: Duration = Duration::from_secs(10);
 
 pub fn memory(times: usize) -> Result<()> {
     let (mut desktop, id) = with_dense(1, times)?;
     desktop.ctl(&["turn", &id]);
-    wait_for_rest(desktop.pid())?;
+    std::thread::sleep(SETTLING);
     let ours = processes::memory(&family(desktop.pid()));
+    // The compositor keeps nothing of a document that is not on screen.
+    let clients = || {
+        std::thread::sleep(INDEXING_DELAY);
+        wait_for_rest(desktop.pid())?;
+        anyhow::Ok(processes::memory(&family(desktop.pid())) - processes::memory(&[desktop.pid()]))
+    };
     let mut small = Vec::new();
     for (app, name) in [("paper", "Paper"), ("text", "Text")] {
-        let (before, id) = (family(desktop.pid()), desktop.ctl(&["new", app]));
-        desktop.ctl(&["turn", &id]);
+        let before = clients()?;
+        desktop.ctl(&["turn", &desktop.ctl(&["new", app])]);
         desktop.type_text("Hello");
         desktop.drag("pen", (400.0, 900.0), (900.0, 1000.0));
-        let pid = family(desktop.pid()).into_iter().find(|pid| !before.contains(pid));
-        small.push((name, processes::memory(&[pid.context("the document has no process")?])));
+        ["Document", "Keep running"].into_iter().for_each(|label| desktop.tap(label));
+        desktop.ctl(&["turn", &id]);
+        small.push((name, clients()? - before));
     }
     desktop.quit();
     let sway = Sway::start(&desktop)?;
     let theirs = sway.memory_with(&sway.open(Some(notes::FILE))?)?;
     row("Memory, with a dense page", "MB", ours, (peer::WITH_SWAY, theirs), Bar::Within(1.0));
     for (name, held) in small {
-        row(&format!("Memory of a small {name}"), "MB", held, ("the most", 5.0), Bar::Within(1.0));
+        row(&format!("One more small {name}"), "MB", held, ("the most", 5.0), Bar::Within(1.0));
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Compositing with pixman into memory, and the back end that hands those pixels to a host.
 
 use quire_imagepoint::raster::{PixelRect, Raster};
+use rustix::mm::{Advice, madvise};
 use smithay::backend::allocator::Fourcc;
 use smithay::backend::allocator::dmabuf::Dmabuf;
 use smithay::backend::allocator::format::FormatSet;
@@ -61,7 +62,9 @@ pub(super) struct Canvas(Composer<PixmanRenderer, pixman::Image<'static, 'static
 
 impl Canvas {
     pub fn new() -> anyhow::Result<Self> {
-        Ok(Self(Composer::new(PixmanRenderer::new()?, Fourcc::Xrgb8888)))
+        let mut composer = Composer::new(PixmanRenderer::new()?, Fourcc::Xrgb8888);
+        composer.prepare = ask_for_huge_pages;
+        Ok(Self(composer))
     }
 
     pub fn compose(&mut self, stage: Stage) -> anyhow::Result<Vec<PixelRect>> {
@@ -83,6 +86,18 @@ impl Canvas {
             width: frame.mode.screen().width(),
             pixels: frame.pixels.to_vec(),
         })
+    }
+}
+
+/// Each row of a tile lies in another small page, and finding those takes as long as the copying.
+fn ask_for_huge_pages(frame: &mut pixman::Image<'static, 'static>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    // SAFETY: the range lies within the image, and this advice changes no contents.
+    unsafe {
+        let (start, length) = (frame.data().cast::<u8>(), frame.stride() * frame.height());
+        let skipped = start.align_offset(HUGE_PAGE).min(length);
+        let whole = (length - skipped) / HUGE_PAGE * HUGE_PAGE;
+        madvise(start.add(skipped).cast(), whole, Advice::LinuxHugepage).ok();
     }
 }
 

@@ -21,6 +21,7 @@ const LARGEST_PICTURE: usize = 16 << 20;
 
 struct Process {
     handle: QuireProcessV1,
+    id: String,
     pid: i32,
     document: Option<QuireDocumentV1>,
     /// Events for a process that has not bound its global yet.
@@ -47,6 +48,8 @@ impl Process {
 pub struct Documents {
     pub notebook: Option<QuireNotebookV1>,
     processes: HashMap<Owner, Process>,
+    /// The width and height of the notebook's page.
+    page: (i64, i64),
     pub(super) strokes: KeptStrokes,
 }
 
@@ -109,18 +112,40 @@ impl State {
         Some(())
     }
 
+    /// That of a host, or of a page if the host is not on screen yet.
+    fn size_in(&self, host: Option<WindowId>) -> (i64, i64) {
+        let size = host
+            .filter(|host| self.tree.is_on_screen(*host))
+            .map(|host| self.tree.screen_bounds(host).size);
+        size.map_or(self.documents.page, |size| (size.x, size.y))
+    }
+
+    fn open_document(&mut self, owner: Owner, host: WindowId) {
+        self.close_document(owner);
+        let (size, scale) = (self.size_in(Some(host)), self.screen.mode().scale);
+        let Some(process) = self.documents.processes.get_mut(&owner) else { return };
+        process.host = Some(host);
+        process.tell(Event::Open { token: self.windows.offer(host) });
+        let still = self.screen.stills.take(&process.id);
+        if let Some(still) = still.filter(|still| still.suits(&self.tree, size, scale)) {
+            self.tree.set_still(host, Some(still));
+            process.handle.still();
+        }
+    }
+
     fn close_document(&mut self, owner: Owner) {
         self.send_picture(owner);
-        if self
-            .documents
-            .processes
-            .get_mut(&owner)
-            .and_then(|process| process.host.take())
-            .is_some()
+        let Some(process) = self.documents.processes.get_mut(&owner) else { return };
+        let (id, Some(host)) = (process.id.clone(), process.host.take()) else { return };
+        self.tree.set_still(host, None);
+        let mut guests = self.tree.get(host).into_iter().flat_map(|host| host.children());
+        if guests.any(|guest| self.tree.owner_of(*guest) == Some(owner))
+            && self.size_in(Some(host)) == self.documents.page
         {
-            self.release_contacts(owner);
-            self.documents.processes.entry(owner).and_modify(|process| process.tell(Event::Close));
+            self.take_still(&id, host);
         }
+        self.release_contacts(owner);
+        self.documents.processes.entry(owner).and_modify(|process| process.tell(Event::Close));
     }
 
     fn terminate_document(&mut self, owner: Owner) {
@@ -189,10 +214,11 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 let owner = admitted.map(|client| Peer::of(&client).owner).unwrap_or_default();
                 let (handle, waiting) = (
                     init.init(process, owner),
-                    vec![Event::Activate { id, app, directory, device }],
+                    vec![Event::Activate { id: id.clone(), app, directory, device }],
                 );
                 let process = Process {
                     handle,
+                    id,
                     pid,
                     document: None,
                     waiting,
@@ -208,6 +234,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 Ok(())
             }),
             Request::SetProgramSize { width, height } => {
+                state.documents.page = (width.into(), height.into());
                 state.programs.set_first_size(width, height)
             }
             Request::ShowProgram { handle, host } => state.windows.queue(shell, move |state| {
@@ -243,13 +270,7 @@ impl Dispatch<QuireProcessV1, Owner> for State {
         use quire_process_v1::Request;
         state.control.note_activity();
         match request {
-            Request::Open { host } => {
-                state.close_document(owner);
-                if let Some(process) = state.documents.processes.get_mut(&owner) {
-                    process.host = Some(window_id(&host));
-                    process.tell(Event::Open { token: state.windows.offer(window_id(&host)) });
-                }
-            }
+            Request::Open { host } => state.open_document(owner, window_id(&host)),
             Request::TakePicture => _ = state.send_picture(owner),
             Request::Close => state.close_document(owner),
             Request::Terminate => {
@@ -282,9 +303,11 @@ impl GlobalDispatch<QuireDocumentV1, ()> for State {
     ) {
         let owner = Peer::of(client).owner;
         let document = init.init(new, owner);
+        let (width, height) = state.size_in(state.documents.host_of(owner));
         let Some(process) = state.documents.processes.get_mut(&owner) else {
             return document.terminate();
         };
+        document.expect_size(width as i32, height as i32);
         process.document = Some(document);
         std::mem::take(&mut process.waiting).into_iter().for_each(|event| process.tell(event));
         state.control.note_activity();

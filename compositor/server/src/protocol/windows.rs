@@ -214,6 +214,7 @@ impl State {
     /// Makes `guest` the frontmost child of `host`, and tells the host.
     pub fn embed(&mut self, guest: WindowId, host: WindowId) -> Result<(), TreeError> {
         self.tree.propose_insertion(guest, host, Place::Front)?;
+        self.tree.set_still(host, None);
         self.windows.resource(host).inspect(|host| host.guest());
         Ok(())
     }

@@ -16,6 +16,8 @@ pub struct Composer<R: Renderer, B> {
     frame: Option<(B, Mode, OutputDamageTracker)>,
     textures: Textures<R::TextureId>,
     format: Fourcc,
+    /// Gets each new buffer before it is drawn on.
+    pub prepare: fn(&mut B),
     pub renderer: R,
 }
 
@@ -27,7 +29,7 @@ where
         + Offscreen<B>,
 {
     pub fn new(renderer: R, format: Fourcc) -> Self {
-        Self { frame: None, textures: Textures::default(), format, renderer }
+        Self { frame: None, textures: Textures::default(), format, prepare: |_| (), renderer }
     }
 
     /// Redraws the parts of the frame that have changed, and returns them.
@@ -37,10 +39,11 @@ where
         let (age, (buffer, _, tracker)) = match &mut self.frame {
             Some(frame) => (1, frame),
             absent => {
-                let buffer = self
+                let mut buffer = self
                     .renderer
                     .create_buffer(self.format, rectangle(screen).size)
                     .context("cannot make the frame")?;
+                (self.prepare)(&mut buffer);
                 (
                     0,
                     absent.insert((

@@ -8,6 +8,8 @@ mod cursor;
 mod mosaic;
 mod stage;
 mod stats;
+mod stills;
+mod trimming;
 mod turn;
 
 use std::sync::{Arc, mpsc};
@@ -37,6 +39,7 @@ struct Subject {
 pub struct Screen {
     pub backend: Box<dyn Backend>,
     pub stats: Stats,
+    pub stills: stills::Stills,
     mode: Mode,
     painter: mpsc::Sender<(Scene, Subject)>,
     is_painting: bool,
@@ -44,9 +47,12 @@ pub struct Screen {
     needs_frame: bool,
     cursor: cursor::Cursor,
     turn: Option<turn::Turn>,
+    /// It starts with the first picture after this revision.
+    next_turn: Option<(u64, turn::Turn)>,
     fonts: Arc<Fonts>,
     /// Wakes the loop when the back end is ready.
     alarm: Option<calloop::RegistrationToken>,
+    trimming: Option<calloop::RegistrationToken>,
 }
 
 impl Screen {
@@ -76,6 +82,7 @@ impl Screen {
         Ok(Self {
             backend,
             stats: Stats::default(),
+            stills: stills::Stills::new(events)?,
             mode,
             painter,
             is_painting: false,
@@ -84,7 +91,9 @@ impl Screen {
             cursor: Default::default(),
             fonts,
             turn: None,
+            next_turn: None,
             alarm: None,
+            trimming: None,
         })
     }
 
@@ -156,16 +165,14 @@ impl State {
             Rectangle::from_extremities((from.0 as i32, from.1 as i32), (to.0 as i32, to.1 as i32));
         if palette != Palette::E_INK && !self.lock.is_locked() {
             let paper = palette.resolve(Color::tone(Tone::Paper));
-            self.screen
-                .turn
-                .replace(turn::Turn::new(page, is_forward, paper))
-                .is_none()
-                .then(|| self.animate_turn());
+            self.screen.next_turn =
+                Some((self.tree.revision(), turn::Turn::new(page, is_forward, paper)));
         }
     }
 
     fn animate_turn(&mut self) {
-        if self.screen.turn.is_some() {
+        if let Some(turn) = &mut self.screen.turn {
+            turn.step();
             self.screen.invalidate();
             self.after(turn::FRAME, Self::animate_turn);
         }
@@ -223,7 +230,14 @@ impl State {
     /// The strokes that the picture holds leave the acetate here, so no frame has both or neither.
     fn accept_picture(&mut self, picture: Picture, subject: Subject) {
         self.acetate.sweep(subject.revision, |window| self.tree.get(window).is_some());
+        if let Some((_, turn)) =
+            self.screen.next_turn.take_if(|(before, _)| *before < subject.revision)
+            && self.screen.turn.replace(turn.starting_now()).is_none()
+        {
+            self.animate_turn();
+        }
         self.screen.picture = Some((picture, subject));
         (self.screen.is_painting, self.screen.needs_frame) = (false, true);
+        self.trim_memory_later();
     }
 }

@@ -96,8 +96,8 @@ impl<T: Clone> Mosaic<T> {
                     paint
                 }
                 (TilePixels::Uniform(pixel), _) => Paint::Uniform(*pixel),
-                // SAFETY: a tile never changes, and each copy of the texture holds it.
                 (TilePixels::Mixed(raster), old) => {
+                    // SAFETY: a tile never changes, and each copy of the texture holds it.
                     match unsafe { R::share(raster, tile.is_opaque) } {
                         Some(texture) => Paint::Shared { texture, _tile: tile.clone() },
                         None => upload(renderer, old, raster, damage, tile.is_opaque)?,

@@ -75,6 +75,7 @@ impl Stage<'_> {
                     let key = PlaneKey::Layer(layer.key);
                     (key, mosaic(key).with_layer(renderer, layer)?)
                 }
+                Plane::Still(_) => continue,
                 Plane::Ink(place) => {
                     let key = PlaneKey::Ink(place.window);
                     (key, mosaic(key).with_ink(renderer, *place, self.acetate.tiles(*place))?)

@@ -12,7 +12,8 @@ use smithay::utils::{Physical, Rectangle};
 
 const LENGTH: Duration = Duration::from_millis(140);
 pub const FRAME: Duration = Duration::from_millis(12);
-const LEAF_OPACITY: f32 = 0.85;
+/// The leaf is seen edge on, and this share of the page wide. A wider one would cost whole frames.
+const LEAF_SHARE: i32 = 12;
 const SHADOW_STRIPS: i32 = 6;
 
 pub struct Turn {
@@ -20,34 +21,36 @@ pub struct Turn {
     is_forward: bool,
     paper: Color,
     started: Instant,
+    /// From 0 to 1. It moves only in steps, so that a frame of ink in between need not redraw the leaf.
+    progress: f32,
     ids: Vec<Id>,
 }
 
 impl Turn {
     pub fn new(page: Rectangle<i32, Physical>, is_forward: bool, paper: Color) -> Self {
         let ids = (0..=SHADOW_STRIPS).map(|_| Id::new()).collect();
-        Self { page, is_forward, paper, started: Instant::now(), ids }
+        Self { page, is_forward, paper, started: Instant::now(), progress: 0.0, ids }
+    }
+
+    pub fn starting_now(self) -> Self {
+        Self { started: Instant::now(), ..self }
+    }
+
+    pub fn step(&mut self) {
+        self.progress = self.started.elapsed().div_duration_f32(LENGTH);
     }
 
     pub fn is_over(&self) -> bool {
-        self.started.elapsed() >= LENGTH
+        self.progress >= 1.0
     }
 
     pub(super) fn elements(&self) -> impl Iterator<Item = SolidColorRenderElement> {
-        let bands = bands(
-            self.page.size.w,
-            self.started.elapsed().div_duration_f32(LENGTH),
-            self.is_forward,
-        );
-        let [red, green, blue, _] = self
-            .paper
-            .to_rgba()
-            .to_be_bytes()
-            .map(|channel| f32::from(channel) / 255.0 * LEAF_OPACITY);
+        let bands = bands(self.page.size.w, self.progress, self.is_forward);
+        let [red, green, blue, _] =
+            self.paper.to_rgba().to_be_bytes().map(|channel| f32::from(channel) / 255.0);
         bands.zip(&self.ids).zip(0..).filter_map(move |(((left, width), id), rank)| {
             let shade = Color32F::new(0.0, 0.0, 0.0, 0.02 * (SHADOW_STRIPS + 1 - rank) as f32);
-            let color =
-                if rank == 0 { Color32F::new(red, green, blue, LEAF_OPACITY) } else { shade };
+            let color = if rank == 0 { Color32F::new(red, green, blue, 1.0) } else { shade };
             let band = Rectangle::new(
                 (self.page.loc.x + left, self.page.loc.y).into(),
                 (width, self.page.size.h).into(),
@@ -65,11 +68,10 @@ impl Turn {
 
 /// The left edge and the width of the leaf, and then of each strip of its shadow.
 fn bands(page_width: i32, progress: f32, is_forward: bool) -> impl Iterator<Item = (i32, i32)> {
-    let (leaf, strip) =
-        ((page_width as f32 * (1.0 - progress.min(1.0)).powi(2)) as i32, page_width / 300 + 1);
-    let all = [(0, leaf)]
-        .into_iter()
-        .chain((0..SHADOW_STRIPS).map(move |rank| (leaf + rank * strip, strip)));
+    let (leaf, strip) = (page_width / LEAF_SHARE, page_width / 300 + 1);
+    let edge = (page_width as f32 * (1.0 - progress.min(1.0)).powi(2)) as i32;
+    let shadow = (0..SHADOW_STRIPS).map(move |rank| (edge + rank * strip, strip));
+    let all = [(edge - leaf, leaf)].into_iter().chain(shadow);
     all.map(
         move |(left, width)| {
             if is_forward { (left, width) } else { (page_width - left - width, width) }
@@ -86,7 +88,7 @@ mod tests {
         let leaf = |progress, is_forward| bands(1200, progress, is_forward).next().unwrap();
         assert_eq!(
             [leaf(0.0, true), leaf(0.5, true), leaf(0.5, false), leaf(7.0, true)],
-            [(0, 1200), (0, 300), (900, 300), (0, 0)]
+            [(1100, 100), (200, 100), (900, 100), (-100, 100)]
         );
     }
 }

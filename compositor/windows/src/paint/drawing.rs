@@ -2,12 +2,14 @@
 //! them vectors: they stay sharp at any scale, and still print.
 
 use std::any::Any;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use quire_imagepoint::DisplayList;
+use quire_imagepoint::{DisplayList, Rect};
 
 use super::Toned;
+use crate::scene::Flattened;
 use crate::{Bounds, PerAxis};
 
 /// Erasing and copying may cut a drawing into this many more pieces than it has segments.
@@ -19,6 +21,8 @@ pub type Lease = Arc<dyn Any + Send + Sync>;
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub segment: Toned,
+    /// The segment's, kept here so that one which is out of sight need not be looked at.
+    bounds: Rect,
     pub shift: PerAxis<i64>,
     /// From the window's origin, and not subject to `shift`.
     pub clip: Option<Bounds>,
@@ -26,9 +30,13 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    pub fn may_show_in(&self, view: Rect) -> bool {
+        self.shift != PerAxis::default() || self.bounds.touches(view)
+    }
+
     /// Whole pixels that hold all that it paints.
     fn reach(&self) -> Bounds {
-        let rect = self.segment.given.bounds().unwrap_or_default().grown(2.0);
+        let rect = self.bounds.grown(2.0);
         let reach = Bounds::from_edges(
             rect.left as i64,
             rect.bottom as i64,
@@ -45,6 +53,8 @@ impl Piece {
 pub(crate) struct Drawing {
     pieces: BTreeMap<(u64, u64), Piece>,
     cuts: u64,
+    /// Its items as they were last put in a scene, if they were many.
+    pub flattened: RefCell<Option<Box<Flattened>>>,
 }
 
 impl Drawing {
@@ -53,22 +63,26 @@ impl Drawing {
     }
 
     pub fn forget_palette(&mut self) {
+        self.flattened.take();
         self.pieces.values_mut().for_each(|piece| piece.segment.forget_palette());
     }
 
     pub fn draw(&mut self, list: DisplayList, lease: Option<Lease>) {
+        self.flattened.take();
         for (key, segment) in list.into_segments() {
             self.pieces.extract_if((key, 0)..=(key, u64::MAX), |_, _| true).for_each(drop);
-            if segment.bounds().is_some() {
+            if let Some(bounds) = segment.bounds() {
                 let (segment, shift, lease) =
                     (Toned::new(segment), PerAxis::default(), lease.clone());
-                self.pieces.insert((key, 0), Piece { segment, shift, clip: None, _lease: lease });
+                self.pieces
+                    .insert((key, 0), Piece { segment, bounds, shift, clip: None, _lease: lease });
             }
         }
     }
 
     /// Returns whether the drawing was kept. One cut into too many pieces is dropped whole.
     pub fn erase(&mut self, rect: Bounds) -> bool {
+        self.flattened.take();
         let cut: Vec<_> =
             self.pieces.extract_if(.., |_, piece| !piece.reach().within(rect).is_empty()).collect();
         for ((key, _), piece) in cut {

@@ -69,6 +69,14 @@ impl<D: Document> Context<D> {
         &self.storage
     }
 
+    /// The width and height, bars included, that the document will probably open at. Drawing for that
+    /// spares it from drawing again when it is told its [geometry](crate::Window::on_geometry).
+    pub fn expected_size(&self) -> (u32, u32) {
+        Some(self.link.expected_size.get())
+            .filter(|(width, _)| *width > 0)
+            .unwrap_or(self.environment().size)
+    }
+
     /// The folder `resources` that was installed with the app.
     pub fn resources(&self) -> Option<std::path::PathBuf> {
         std::env::var_os("QUIRE_RESOURCES").map(Into::into)

@@ -61,7 +61,7 @@ fn connect<D: Document>() -> Result<()> {
     let session = Session::<D>::connect().map_err(|_| Error::App(absence.to_owned()))?;
     let proxy: QuireDocumentV1 = session.link.bind(absence)?;
     let next_step = Rc::new(RefCell::new(None));
-    let inbox = next_step.clone();
+    let (inbox, link) = (next_step.clone(), session.link.clone());
     session.link.listen(&proxy, move |_, event| {
         inbox.replace(match event {
             Event::Activate { id, directory, device, .. } => Some(Step::Activate {
@@ -70,6 +70,10 @@ fn connect<D: Document>() -> Result<()> {
                 device: device.clone(),
             }),
             Event::Open { token } => Some(Step::Open { token: token.clone() }),
+            &Event::ExpectSize { width, height } => {
+                link.expected_size.set((width as u32, height as u32));
+                None
+            }
             Event::Close => Some(Step::Close),
             Event::Terminate => Some(Step::Terminate),
             _ => None,

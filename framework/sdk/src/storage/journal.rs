@@ -48,7 +48,7 @@ pub struct Journal(Rc<RefCell<Files>>);
 struct Entry {
     header: Header,
     /// An index into `readers`, or `None` for our own file.
-    file: Option<usize>,
+    file: Option<u32>,
     offset: u64,
 }
 
@@ -207,7 +207,7 @@ impl Journal {
     pub(super) fn authors(&self, part: u64, count: usize) -> Vec<(Stamp, String)> {
         let files = self.0.borrow();
         let device = |entry: &Entry| match entry.file {
-            Some(index) => files.readers[index].1.clone(),
+            Some(index) => files.readers[index as usize].1.clone(),
             None => self.device(),
         };
         let newest = files.entries(part).iter().rev().take(count);
@@ -265,15 +265,17 @@ impl Files {
             }
             None => {
                 self.readers.push((file, device_of(path)));
-                Some(self.readers.len() - 1)
+                Some(self.readers.len() as u32 - 1)
             }
         };
-        for (header, offset) in scan.records {
-            self.latest = self.latest.max(header.stamp);
-            if until.is_none_or(|until| header.stamp <= until.0) {
-                let entry = Entry { header, file: index, offset };
-                self.parts.entry(header.part).or_default().push(entry);
-            }
+        self.latest =
+            scan.records.iter().map(|(header, _)| header.stamp).fold(self.latest, u64::max);
+        for run in scan.records.chunk_by(|(a, _), (b, _)| a.part == b.part) {
+            let entries = self.parts.entry(run[0].0.part).or_default();
+            entries.reserve(run.len());
+            let counted =
+                run.iter().filter(|(header, _)| until.is_none_or(|until| header.stamp <= until.0));
+            entries.extend(counted.map(|&(header, offset)| Entry { header, file: index, offset }));
         }
         self.strokes.extend(scan.strokes);
         *self.has_met_damage.get_mut() |= scan.gap.is_some();
@@ -298,7 +300,7 @@ impl Files {
 
     fn payload(&self, &Entry { header, file, offset }: &Entry) -> Result<Option<Vec<u8>>> {
         let payload = match (file, &self.writer) {
-            (Some(index), _) => header.payload(&self.readers[index].0, offset),
+            (Some(index), _) => header.payload(&self.readers[index as usize].0, offset),
             (None, Some(writer)) => writer.payload(header, offset),
             (None, None) => return Ok(None),
         };

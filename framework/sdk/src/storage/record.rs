@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
 use std::os::unix::fs::FileExt;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use crate::{Error, Result};
 
@@ -56,7 +57,7 @@ impl Header {
         let (fields, own_checksum) = bytes.split_last_chunk()?;
         let rest = fields
             .strip_prefix(MARKER)
-            .filter(|_| crc32fast::hash(fields).to_le_bytes() == *own_checksum)?;
+            .filter(|_| checksum_of_fields(fields).to_le_bytes() == *own_checksum)?;
         let (length, rest) = rest.split_first_chunk()?;
         let (part, rest) = rest.split_first_chunk()?;
         let (stamp, rest) = rest.split_first_chunk()?;
@@ -67,6 +68,14 @@ impl Header {
             checksum: u32::from_le_bytes(*rest.first_chunk()?),
         })
     }
+}
+
+/// Choosing the processor's instructions anew would take longer than these few bytes do.
+fn checksum_of_fields(fields: &[u8]) -> u32 {
+    static FRESH: LazyLock<crc32fast::Hasher> = LazyLock::new(crc32fast::Hasher::new);
+    let mut hasher = FRESH.clone();
+    hasher.update(fields);
+    hasher.finalize()
 }
 
 /// Says that a stroke is stored. It counts only together with the `span` bytes that follow it, so a

@@ -129,6 +129,9 @@ impl Journal {
     /// The SDK's old steps of undo, and the old values of `Data` that no version shows. What an app
     /// has appended itself always stays, since only the app knows what it means.
     fn needless(&self, now: Stamp) -> Result<HashSet<Header>> {
+        if self.parts_within(DATA_PARTS.start..UNDO_PART + 1).is_empty() {
+            return Ok(HashSet::new());
+        }
         let (headers, ever_hidden) = (self.headers(), self.ever_hidden()?);
         let mut needless = HashSet::new();
         for version in by_version(&headers, now) {

@@ -12,6 +12,7 @@ use quire_sdk::storage::disk;
 use quire_sdk::{Timer, Window};
 
 use super::Shell;
+use super::pages::Page;
 use crate::apps::DocumentType;
 use crate::catalog::Entry;
 use crate::pictures;
@@ -172,7 +173,10 @@ impl Processes {
         process.on_picture(move |_: &mut Shell, list, size| {
             _ = pictures::store(&pictured, &list, size)
         });
-        let slow = entry.id.clone();
+        let (slow, page) = (entry.id.clone(), Page::Document(entry.id.clone()));
+        process.on_still(move |shell: &mut Shell| {
+            _ = (shell.place.current == page).then(|| shell.end_grace())
+        });
         process.on_slow(move |shell: &mut Shell| shell.probe(&slow));
         Ok(process)
     }

@@ -13,7 +13,7 @@ use pictures::Lens;
 pub use projection::Projection;
 use quire_sdk::imagepoint::{Color, Matrix, Point, Rect};
 use quire_sdk::toolkit::ScrollView;
-use quire_sdk::{Axis, Geometry, Origin, Result, Scheme, Session, Timer, Window};
+use quire_sdk::{Axis, Context, Geometry, Origin, Result, Scheme, Session, Timer, Window};
 use serde::{Deserialize, Serialize};
 
 use crate::Paper;
@@ -48,19 +48,18 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(session: &Session<Paper>, pad: &Pad, viewpoint: Viewpoint) -> Self {
+    pub fn new(session: &Context<Paper>, pad: &Pad, viewpoint: Viewpoint) -> Self {
         let paper = session.window("paper").origin(Origin::UpperLeft).free().shrink_wrap(&[]);
         let scroll = ScrollView::new(session, &paper, &[Axis::X, Axis::Y]);
         let Viewpoint { zoom, scrolled_right, scrolled_down } = viewpoint;
-        // The screen's size stands in for the view's until that is known.
-        let environment = session.environment();
-        let (width, height) = (environment.size.0.into(), f64::from(environment.size.1));
+        let (environment, (width, height)) = (session.environment(), session.expected_size());
+        let (width, height) = (f64::from(width), f64::from(height));
         let view = Rect::new(scrolled_right.into(), -f64::from(scrolled_down), width, -height);
         let (projection, _) = Projection::of(&pad.layout, wanted_zoom(zoom, pad, width), width);
         let lens = Lens { projection, view, scale: environment.scale };
         let painter = Painter::new(&paper, theme_palette(session), lens, pad);
         Self {
-            session: session.clone(),
+            session: Session::clone(session),
             scroll,
             paper,
             painter,

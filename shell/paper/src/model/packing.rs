@@ -26,7 +26,8 @@ pub fn pack(samples: &[Sample]) -> Vec<u8> {
 
 /// The samples that [`pack`] was given, or `None` if the bytes are not of its making.
 pub fn unpack(bytes: &[u8]) -> Option<Vec<Sample>> {
-    let (mut bytes, mut samples) = (bytes.iter(), Vec::new());
+    let count = bytes.iter().filter(|byte| **byte < 0x80).count() / 6;
+    let (mut bytes, mut samples) = (bytes.iter(), Vec::with_capacity(count));
     let mut fields: [i64; 6] = [0; 6];
     while !bytes.as_slice().is_empty() {
         for field in &mut fields {
