@@ -19,17 +19,22 @@
 //! | handwriting | [`writing`] |
 //! | other processes | [`objects`] |
 //! | large documents | [`storage`], [`Command`] |
+//!
+//! What this documentation does not show serves Quire's own shell, and may change in any release.
 
 #![deny(missing_docs)]
 
+#[doc(hidden)]
 pub mod desk;
 mod document;
 mod error;
 mod exchange;
 mod link;
+#[doc(hidden)]
 pub mod locker;
 pub mod objects;
 mod page;
+#[doc(hidden)]
 pub mod panel;
 mod printout;
 mod session;

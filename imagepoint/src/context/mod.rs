@@ -95,8 +95,7 @@ impl DrawingContext {
 
     fn figure(&self, shape: Shape) -> Figure {
         let GraphicState { color, is_dynamic, .. } = self.state;
-        let (matrix, clip, reach) = (self.to_window(), self.state.clip.clone(), Rect::default());
-        Figure { matrix, clip, color, is_dynamic, shape, reach }
+        Figure { matrix: self.to_window(), clip: self.state.clip.clone(), color, is_dynamic, shape }
     }
 
     fn record(&mut self, shape: Shape) -> &mut Self {

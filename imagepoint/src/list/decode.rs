@@ -11,9 +11,7 @@ use super::{
 use crate::image::{Filter, Image};
 use crate::ink::{Nib, Pen, Sample, Stroke};
 use crate::text::{Aspect, Direction, FontGroup, TextAlign, Underline};
-use crate::{
-    Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Pattern, Rect, TextStyle,
-};
+use crate::{Cap, Color, Corners, FillRule, Font, Join, LineStyle, Matrix, Pattern, TextStyle};
 
 const LONGEST_TEXT: usize = 65_536;
 const LONGEST_FAMILY: usize = 4096;
@@ -66,8 +64,7 @@ impl Decoder {
                 let color = Color::rgba(body.word()?);
                 let shape = body.shape(code, color, &self.images)?;
                 let (matrix, clip, is_dynamic) = (self.matrix, self.clip.clone(), self.is_dynamic);
-                let reach = Rect::default();
-                self.list.push(Figure { matrix, clip, color, is_dynamic, shape, reach });
+                self.list.push(Figure { matrix, clip, color, is_dynamic, shape });
                 if !self
                     .list
                     .segments

@@ -21,8 +21,6 @@ pub(crate) struct Figure {
     /// Whether its foreground inverts what is below it.
     pub is_dynamic: bool,
     pub shape: Shape,
-    /// Its bounds, from when it was put in a list.
-    pub reach: Rect,
 }
 
 /// Rectangles outside which nothing is painted. They are not subject to a figure's matrix.
@@ -141,7 +139,7 @@ impl Figure {
 
     /// The bounds, unless they are out of range. A list that was never decoded can hold anything.
     pub fn drawable_bounds(&self) -> Option<Rect> {
-        Some(self.reach).filter(|bounds| is_drawable(*bounds))
+        self.bounds().filter(|bounds| is_drawable(*bounds))
     }
 
     /// The part of `rect` that the clip lets through.

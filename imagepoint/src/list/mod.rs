@@ -79,10 +79,16 @@ impl DisplayList {
             self.segments.push((0, Segment::default()));
         }
         if let (Some((_, segment)), Some(bounds)) = (self.segments.last_mut(), figure.bounds()) {
+            match segment.bounds {
+                // Most segments are one stroke.
+                None => segment.figures.reserve_exact(1),
+                Some(first) if segment.each_bounds.is_empty() => {
+                    segment.each_bounds = vec![first, bounds]
+                }
+                Some(_) => segment.each_bounds.push(bounds),
+            }
             segment.bounds = Some(segment.bounds.map_or(bounds, |all| all.union(bounds)));
-            // Most segments are one stroke.
-            segment.figures.reserve_exact(segment.figures.is_empty().into());
-            segment.figures.push(Figure { reach: bounds, ..figure });
+            segment.figures.push(figure);
         }
     }
 }
@@ -92,12 +98,20 @@ impl DisplayList {
 pub struct Segment {
     pub(crate) figures: Vec<Figure>,
     bounds: Option<Rect>,
+    /// Those of each figure, if there are several. Every tile needs them.
+    each_bounds: Vec<Rect>,
 }
 
 impl Segment {
     /// A box outside which the segment paints nothing, or `None` if it is empty.
     pub fn bounds(&self) -> Option<Rect> {
         self.bounds
+    }
+
+    /// The figures that are within range, with their bounds.
+    pub(crate) fn drawable(&self) -> impl Iterator<Item = (&Figure, Rect)> {
+        let bounds = self.each_bounds.iter().copied().chain(self.bounds);
+        self.figures.iter().zip(bounds).filter(|(_, bounds)| figure::is_drawable(*bounds))
     }
 
     /// About how many bytes it takes.

@@ -145,7 +145,10 @@ pub(super) fn trace<'a>(content: &'a mut Content, path: &Path) -> &'a mut Conten
 /// In whole numbers from near its start, which are shorter and quicker to write. That changes the
 /// matrix, so it does not serve for a line, or for anything after this path.
 fn trace_briefly<'a>(content: &'a mut Content, path: &Path) -> &'a mut Content {
-    let Some(&PathStep::Move(start)) = path.steps().first() else { return trace(content, path) };
+    let is_small = path.bounds().is_some_and(|bounds| Rect::default().grown(1e6).holds(bounds));
+    let (Some(&PathStep::Move(start)), true) = (path.steps().first(), is_small) else {
+        return trace(content, path);
+    };
     let origin = Point::new(start.x.round(), start.y.round());
     content.transform([0.01, 0.0, 0.0, 0.01, real(origin.x), real(origin.y)]);
     let hundredths = |length: f64| (length * 100.0 + 0.5_f64.copysign(length)) as i32;

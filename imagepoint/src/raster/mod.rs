@@ -92,8 +92,7 @@ impl Raster {
         fonts: &Fonts,
         goes_on: &mut dyn FnMut() -> bool,
     ) {
-        for figure in segment.figures.iter().take_while(|_| goes_on()) {
-            let Some(bounds) = figure.drawable_bounds() else { continue };
+        for (figure, bounds) in segment.drawable().take_while(|_| goes_on()) {
             let own_clip = figure.clip.as_ref().map_or(clip, |own| narrowed(clip, own, placement));
             let area = placement.cover(bounds).within(own_clip).within(self.area);
             for cell in area.tiles(CELL_SIDE) {

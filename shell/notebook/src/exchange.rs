@@ -74,7 +74,7 @@ fn import_one(
     catalog.create_with(Attributes::new(app, &name), None, 0, |directory| {
         let storage = Storage::open(&directory.join(DATA), &device)?;
         (hooks.import)(file, &storage, console)?;
-        storage.journal().sync()
+        storage.close()
     })
 }
 

@@ -10,16 +10,17 @@ use crate::processes::{family, memory};
 use crate::report::{Bar, frame_copy, median, middle, milliseconds, percentiles, row};
 use crate::{Measured, home, notes, start, with_dense};
 
-const RUNS: usize = 9;
-/// Long enough for the desktop to give back the memory that it had for the last page.
-const STAY: Duration = Duration::from_millis(1300);
+const RUNS: usize = 7;
+/// How long the page before is looked at. After a rest the desktop has given back its spare memory.
+const LEAFING: Duration = Duration::from_millis(400);
+const REST: Duration = Duration::from_secs(4);
 
 /// From the contents: the medians of the time until the page shows, and of that which `quire ctl turn` takes.
-fn turn_to(desktop: &Desktop, id: &str) -> Result<[f64; 2]> {
+fn turn_to(desktop: &Desktop, id: &str, stay: Duration) -> Result<[f64; 2]> {
     let (mut shown, mut live) = (Vec::new(), Vec::new());
     for _ in 0..RUNS {
         desktop.ctl(&["turn", "contents"]);
-        std::thread::sleep(STAY);
+        std::thread::sleep(stay);
         desktop.take_stats()?;
         live.push(milliseconds(|| desktop.ctl(&["turn", id])).0);
         shown.push(percentiles(&desktop.take_stats()?["turn_ms"])?[0]);
@@ -29,23 +30,32 @@ fn turn_to(desktop: &Desktop, id: &str) -> Result<[f64; 2]> {
 
 pub fn turn(times: usize) -> Result<()> {
     let (mut desktop, id) = with_dense(1, times)?;
-    let [picture, live] = turn_to(&desktop, &id)?;
+    let turns =
+        [("", turn_to(&desktop, &id, LEAFING)?), (" after a rest", turn_to(&desktop, &id, REST)?)];
     desktop.quit();
     let sway = Sway::start(&desktop)?;
     let theirs = median(5, || {
         let (time, xournal) = milliseconds(|| sway.open(Some(notes::FILE)));
         xournal.map(|_| time)
     })?;
-    row("Turn to a dense page: it shows", "ms", picture, frame_copy()?, Bar::Within(2.0));
-    row("The same: it takes edits", "ms", live, (peer::NAME, theirs), Bar::Below(10.0));
+    for (when, [picture, live]) in turns {
+        row(
+            &format!("Turn to a dense page{when}: it shows"),
+            "ms",
+            picture,
+            frame_copy()?,
+            Bar::Within(2.0),
+        );
+        row("The same: it takes edits", "ms", live, (peer::NAME, theirs), Bar::Below(10.0));
+    }
     Ok(())
 }
 
 pub fn large(times: usize) -> Result<()> {
     let sheets = 100 * times;
     let (mut desktop, id) = with_dense(sheets, 1)?;
-    let [_, ours] = turn_to(&desktop, &id)?;
-    std::thread::sleep(STAY);
+    let [_, ours] = turn_to(&desktop, &id, LEAFING)?;
+    std::thread::sleep(REST);
     let held = memory(&family(desktop.pid()));
     desktop.quit();
     let sway = Sway::start(&desktop)?;

@@ -10,8 +10,8 @@ use crate::processes::{self, family, output_of, wait_for_rest, wake_ups_and_work
 use crate::report::{Bar, row};
 use crate::{Measured, notes, with_dense};
 
-/// Longer than the desktop waits before it stores how it was left.
-const SETTLING: Duration = Duration::from_secs(3);
+/// Longer than the desktop waits before it stores how it was left, and gives back spare memory.
+const SETTLING: Duration = Duration::from_secs(4);
 /// Longer than it waits before it reads a page that has been left.
 const INDEXING_DELAY: Duration = Duration::from_secs(6);
 const WATCH: Duration = Duration::from_secs(10);
@@ -31,8 +31,10 @@ pub fn memory(times: usize) -> Result<()> {
     for (app, name) in [("paper", "Paper"), ("text", "Text")] {
         let before = clients()?;
         desktop.ctl(&["turn", &desktop.ctl(&["new", app])]);
-        desktop.type_text("Hello");
-        desktop.drag("pen", (400.0, 900.0), (900.0, 1000.0));
+        match app {
+            "text" => desktop.type_text("Hello"),
+            _ => desktop.drag("pen", (400.0, 900.0), (900.0, 1000.0)),
+        }
         ["Document", "Keep running"].into_iter().for_each(|label| desktop.tap(label));
         desktop.ctl(&["turn", &id]);
         small.push((name, clients()? - before));

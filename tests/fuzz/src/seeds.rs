@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
+// The instrumented libraries need its symbols.
+use libfuzzer_sys as _;
 use quire_protocols::document::{Embedding, Passage, ShowGuest};
 use quire_protocols::handwriting::{Translate, Translator};
 use quire_protocols::notebook::Create;

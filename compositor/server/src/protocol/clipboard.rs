@@ -41,6 +41,14 @@ pub fn names_of(kind: &str) -> Vec<&str> {
     if TEXT_NAMES.contains(&kind) { TEXT_NAMES.to_vec() } else { vec![kind] }
 }
 
+/// The name under which a program offers something of this kind, if it does.
+pub fn name_among(offered: &[String], kind: &str) -> Option<String> {
+    names_of(kind)
+        .into_iter()
+        .find(|name| offered.iter().any(|other| other == name))
+        .map(str::to_owned)
+}
+
 impl Clipboard {
     /// Writes what is ours to a program that has asked for it, and returns `to` if it is not ours.
     pub fn supply(&self, kind: &str, to: OwnedFd) -> Option<OwnedFd> {
@@ -99,10 +107,7 @@ impl State {
             Contents::Ours(parcel) => return sealed_file(parcel.get(kind)?).ok().map(Into::into),
             Contents::Program(offered) | Contents::X11(offered) => offered,
         };
-        let name = names_of(kind)
-            .into_iter()
-            .find(|name| offered.iter().any(|other| other == name))?
-            .to_owned();
+        let name = name_among(offered, kind)?;
         let (reader, writer) = std::io::pipe().ok()?;
         match self.clipboard.contents {
             Contents::X11(_) => {

@@ -15,7 +15,7 @@ mod window;
 mod windows;
 
 pub use carrying::Carrying;
-pub use clipboard::{Clipboard, Contents, names_of, write_out};
+pub use clipboard::{Clipboard, Contents, name_among, names_of, write_out};
 pub use documents::Documents;
 pub use exposure::Exposures;
 pub use messages::{Caller, Messages};

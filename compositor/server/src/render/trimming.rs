@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::state::State;
 
 /// Until the picture has stood this long, the memory is likely to be wanted again.
-const DELAY: Duration = Duration::from_secs(1);
+const DELAY: Duration = Duration::from_secs(3);
 
 impl State {
     pub(super) fn trim_memory_later(&mut self) {

@@ -25,7 +25,7 @@ fn browse<D: Document>(context: &Context<D>) -> Result<()> {
     context.undo.end_step()?;
     let journal = context.storage().journal();
     journal.write()?;
-    let versions: Rc<[Stamp]> = journal.versions(Stamp::now()).into();
+    let versions: Rc<[Stamp]> = journal.versions(Stamp::now())?.into();
     let Some(&newest) = versions.first() else {
         Note::new(context, "Earlier versions", "There are none yet.").cancel("Close").show();
         return Ok(());

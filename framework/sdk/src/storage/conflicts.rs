@@ -6,7 +6,7 @@ use std::path::Path;
 use ciborium::Value;
 use serde::{Deserialize, Serialize};
 
-use super::journal::journals_in;
+use super::index::journals_in;
 use super::{DATA_PARTS, Journal, Stamp, Storage};
 use crate::Result;
 

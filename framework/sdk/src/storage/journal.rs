@@ -1,21 +1,20 @@
 //! The append-only journal.
 
-use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashSet};
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::cell::{Ref, RefCell};
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::rc::Rc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::FIRST_OWN_PART;
+use super::index::{Entry, Index, device_of};
 use super::marks::MARKS;
-use super::record::{Header, Scan};
+use super::record::Header;
 use super::writer::Writer;
 use crate::{Error, Result};
-
-pub(super) const EXTENSION: &str = "journal";
 
 /// Names a record, and orders it after every record that its writer had seen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -42,53 +41,7 @@ impl Stamp {
 /// its own file and reads them all: two copies of a notebook that are joined have both their
 /// changes, in one order. Clones are the same journal.
 #[derive(Clone)]
-pub struct Journal(Rc<RefCell<Files>>);
-
-#[derive(Clone, Copy)]
-struct Entry {
-    header: Header,
-    /// An index into `readers`, or `None` for our own file.
-    file: Option<u32>,
-    offset: u64,
-}
-
-#[derive(Default)]
-struct Files {
-    directory: PathBuf,
-    /// The other devices' files, each with the name of its device.
-    readers: Vec<(File, String)>,
-    writer: Option<Writer>,
-    /// In the order of their stamps.
-    parts: BTreeMap<u64, Vec<Entry>>,
-    /// What a revert has taken out of `parts`.
-    hidden: Vec<Entry>,
-    /// Those that have receipts.
-    strokes: HashSet<u64>,
-    latest: u64,
-    has_met_damage: Cell<bool>,
-}
-
-/// The journal files in a directory, by name.
-pub(super) fn journals_in(directory: &Path) -> Result<Vec<PathBuf>> {
-    let mut paths = Vec::new();
-    let entries = match fs::read_dir(directory) {
-        // Some synchronisers leave out an empty folder.
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(paths),
-        entries => entries.map_err(Error::file("read", directory))?,
-    };
-    for entry in entries {
-        paths.push(entry.map_err(Error::file("read", directory))?.path());
-    }
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
-    paths.sort();
-    Ok(paths)
-}
-
-/// A synchroniser's conflict copy has a name that starts as the original's does.
-fn device_of(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.chars().take_while(char::is_ascii_alphanumeric).collect()
-}
+pub struct Journal(Rc<RefCell<Index>>);
 
 impl Journal {
     /// With `until`, it is as it was when that record was the newest.
@@ -97,32 +50,27 @@ impl Journal {
         writer: Option<Writer>,
         until: Option<Stamp>,
     ) -> Result<Self> {
-        let mut files = Files { directory: directory.to_owned(), writer, ..Files::default() };
-        journals_in(directory)?.iter().try_for_each(|path| files.index(path, until))?;
-        files.order();
-        let journal = Self(Rc::new(RefCell::new(files)));
-        let stamps = journal.hidden()?;
-        {
-            let Files { parts, hidden, .. } = &mut *journal.0.borrow_mut();
-            parts.retain(|_, entries| {
-                hidden.extend(
-                    entries.extract_if(.., |entry| stamps.contains(&Stamp(entry.header.stamp))),
-                );
-                !entries.is_empty()
-            });
-        }
+        let journal = Self(Rc::new(RefCell::new(Index::open(directory, writer, until)?)));
+        let hidden = journal.hidden()?;
+        journal.0.borrow_mut().hide(hidden)?;
         Ok(journal)
+    }
+
+    /// With all the entries of this part.
+    fn index_of(&self, part: u64) -> Result<Ref<'_, Index>> {
+        self.0.borrow_mut().unbundle(part)?;
+        Ok(self.0.borrow())
     }
 
     /// Adds a record to a part. It is written before the frame that shows the change, and synced
     /// within a second. While the disk refuses it, the user is told and it is kept in memory.
     pub fn append(&self, part: u64, record: &impl Serialize) -> Result<Stamp> {
         self.note_succession(part)?;
-        let files = &mut *self.0.borrow_mut();
+        let index = &mut *self.0.borrow_mut();
         let refuse = |problem: &dyn std::fmt::Display| {
             Error::App(format!("cannot store a record: {problem}"))
         };
-        let writer = files
+        let writer = index
             .writer
             .as_mut()
             .ok_or_else(|| refuse(&"the document is open only for reading"))?;
@@ -131,43 +79,44 @@ impl Journal {
 
         // The random step keeps apart two devices whose clocks are both behind the same record.
         let step = 1 + uuid::Uuid::new_v4().as_u64_pair().1 % 65536;
-        files.latest = Stamp::now().0.max(files.latest.saturating_add(step));
+        index.latest = Stamp::now().0.max(index.latest.saturating_add(step));
         let header =
-            Header { length, part, stamp: files.latest, checksum: crc32fast::hash(&payload) };
+            Header { length, part, stamp: index.latest, checksum: crc32fast::hash(&payload) };
         let offset = writer.append(header, &payload);
-        files.parts.entry(part).or_default().push(Entry { header, file: None, offset });
+        index.parts.entry(part).or_default().push(Entry { header, file: None, offset });
         Ok(Stamp(header.stamp))
     }
 
     /// The app's parts that hold any record, in order. Those from 2^63 up are the framework's.
     pub fn parts(&self) -> Vec<u64> {
-        self.parts_within(0..1 << 63)
+        self.parts_within(0..FIRST_OWN_PART)
     }
 
     pub(super) fn parts_within(&self, range: std::ops::Range<u64>) -> Vec<u64> {
-        self.0.borrow().parts.range(range).map(|(part, _)| *part).collect()
+        let Index { parts, bundles, .. } = &*self.0.borrow();
+        let bundled = bundles.range(range.clone()).map(|(part, _)| *part);
+        Vec::from_iter(BTreeSet::from_iter(
+            parts.range(range).map(|(part, _)| *part).chain(bundled),
+        ))
     }
 
     /// The records of a part, oldest first. Damaged ones are left out.
     pub fn read<T: DeserializeOwned>(&self, part: u64) -> Result<Vec<(Stamp, T)>> {
-        let files = self.0.borrow();
-        files.entries(part).iter().filter_map(|entry| files.load(entry).transpose()).collect()
+        let index = self.index_of(part)?;
+        index.entries(part).iter().filter_map(|entry| index.load(entry).transpose()).collect()
     }
 
     /// The newest record of a part.
     pub fn last<T: DeserializeOwned>(&self, part: u64) -> Result<Option<(Stamp, T)>> {
-        let files = self.0.borrow();
-        files.entries(part).iter().rev().find_map(|entry| files.load(entry).transpose()).transpose()
+        let index = self.index_of(part)?;
+        index.entries(part).iter().rev().find_map(|entry| index.load(entry).transpose()).transpose()
     }
 
     /// One record of a part.
     pub fn get<T: DeserializeOwned>(&self, part: u64, stamp: Stamp) -> Result<Option<T>> {
-        let files = self.0.borrow();
-        let entries = files.entries(part);
-        match entries.binary_search_by_key(&stamp.0, |entry| entry.header.stamp) {
-            Ok(index) => Ok(files.load(&entries[index])?.map(|(_, record)| record)),
-            Err(_) => Ok(None),
-        }
+        let index = self.index_of(part)?;
+        let record = index.find(part, stamp).map_or(Ok(None), |entry| index.load(entry))?;
+        Ok(record.map(|(_, record)| record))
     }
 
     /// Writes what has been appended, and waits until it would survive a power cut.
@@ -187,9 +136,9 @@ impl Journal {
     /// Returns whether a stroke is new. If so, its receipt and all that is appended before the next
     /// write are stored together or not at all.
     pub(crate) fn receive(&self, stroke: u64) -> bool {
-        let files = &mut *self.0.borrow_mut();
-        let is_new = files.strokes.insert(stroke);
-        files.writer.iter_mut().filter(|_| is_new).for_each(|writer| writer.receive(stroke));
+        let index = &mut *self.0.borrow_mut();
+        let is_new = index.strokes.insert(stroke);
+        index.writer.iter_mut().filter(|_| is_new).for_each(|writer| writer.receive(stroke));
         is_new
     }
 
@@ -199,18 +148,17 @@ impl Journal {
     }
 
     pub(super) fn has(&self, part: u64, stamp: Stamp) -> bool {
-        let files = self.0.borrow();
-        files.entries(part).binary_search_by_key(&stamp.0, |entry| entry.header.stamp).is_ok()
+        self.index_of(part).is_ok_and(|index| index.find(part, stamp).is_some())
     }
 
     /// The last `count` records of a part, newest first, each with the device that wrote it.
     pub(super) fn authors(&self, part: u64, count: usize) -> Vec<(Stamp, String)> {
-        let files = self.0.borrow();
+        let index = self.0.borrow();
         let device = |entry: &Entry| match entry.file {
-            Some(index) => files.readers[index as usize].1.clone(),
+            Some(reader) => index.readers[reader as usize].1.clone(),
             None => self.device(),
         };
-        let newest = files.entries(part).iter().rev().take(count);
+        let newest = index.entries(part).iter().rev().take(count);
         newest.map(|entry| (Stamp(entry.header.stamp), device(entry))).collect()
     }
 
@@ -220,12 +168,13 @@ impl Journal {
     }
 
     /// Of every record, hidden or not, oldest first.
-    pub(super) fn headers(&self) -> Vec<Header> {
-        let files = self.0.borrow();
-        let all = files.parts.values().flatten().chain(&files.hidden);
+    pub(super) fn headers(&self) -> Result<Vec<Header>> {
+        self.0.borrow_mut().unbundle_if(|_| true)?;
+        let index = self.0.borrow();
+        let all = index.parts.values().flatten().chain(&index.hidden_entries);
         let mut headers: Vec<_> = all.map(|entry| entry.header).collect();
         headers.sort_by_key(|header| header.stamp);
-        headers
+        Ok(headers)
     }
 
     /// Ends all writing. The result still holds the directory's lock.
@@ -235,88 +184,19 @@ impl Journal {
 
     /// The stamp of the last record that is not a mark.
     pub(crate) fn newest(&self) -> Option<Stamp> {
-        self.0
-            .borrow()
-            .parts
-            .range(..MARKS)
-            .filter_map(|(_, entries)| Some(Stamp(entries.last()?.header.stamp)))
-            .max()
+        let Index { parts, bundles, .. } = &*self.0.borrow();
+        let lasts =
+            parts.range(..MARKS).filter_map(|(_, entries)| Some(entries.last()?.header.stamp));
+        lasts.chain(bundles.values().flatten().map(|(_, bundle)| bundle.newest)).max().map(Stamp)
     }
 
-    pub(super) fn stamps_after(&self, stamp: Option<Stamp>) -> Vec<Stamp> {
-        let files = self.0.borrow();
-        let all = files
-            .parts
-            .range(..MARKS)
-            .flat_map(|(_, entries)| entries)
-            .map(|entry| Stamp(entry.header.stamp));
-        all.filter(|other| Some(*other) > stamp).collect()
-    }
-}
-
-impl Files {
-    fn index(&mut self, path: &Path, until: Option<Stamp>) -> Result<()> {
-        let file = File::open(path).map_err(Error::file("read", path))?;
-        let scan = Scan::of(&file, path)?;
-        let index = match self.writer.as_mut().filter(|writer| writer.path() == path) {
-            Some(writer) => {
-                writer.resume(file, &scan);
-                None
-            }
-            None => {
-                self.readers.push((file, device_of(path)));
-                Some(self.readers.len() as u32 - 1)
-            }
-        };
-        self.latest =
-            scan.records.iter().map(|(header, _)| header.stamp).fold(self.latest, u64::max);
-        for run in scan.records.chunk_by(|(a, _), (b, _)| a.part == b.part) {
-            let entries = self.parts.entry(run[0].0.part).or_default();
-            entries.reserve(run.len());
-            let counted =
-                run.iter().filter(|(header, _)| until.is_none_or(|until| header.stamp <= until.0));
-            entries.extend(counted.map(|&(header, offset)| Entry { header, file: index, offset }));
-        }
-        self.strokes.extend(scan.strokes);
-        *self.has_met_damage.get_mut() |= scan.gap.is_some();
-        Ok(())
-    }
-
-    /// A synchroniser's conflict copy repeats records. Of those a sound one is kept.
-    fn order(&mut self) {
-        let mut parts = std::mem::take(&mut self.parts);
-        for entries in parts.values_mut() {
-            entries.sort_by_key(|entry| (entry.header.stamp, entry.header.checksum));
-            entries.dedup_by(|repeat, kept| {
-                let is_repeat = repeat.header == kept.header;
-                if is_repeat && !matches!(self.payload(kept), Ok(Some(_))) {
-                    *kept = *repeat;
-                }
-                is_repeat
-            });
-        }
-        self.parts = parts;
-    }
-
-    fn payload(&self, &Entry { header, file, offset }: &Entry) -> Result<Option<Vec<u8>>> {
-        let payload = match (file, &self.writer) {
-            (Some(index), _) => header.payload(&self.readers[index as usize].0, offset),
-            (None, Some(writer)) => writer.payload(header, offset),
-            (None, None) => return Ok(None),
-        };
-        let payload = payload.map_err(Error::file("read a journal in", &self.directory))?;
-        self.has_met_damage.update(|has| has || payload.is_none());
-        Ok(payload)
-    }
-
-    fn entries(&self, part: u64) -> &[Entry] {
-        self.parts.get(&part).map_or(&[], Vec::as_slice)
-    }
-
-    fn load<T: DeserializeOwned>(&self, entry: &Entry) -> Result<Option<(Stamp, T)>> {
-        let Some(payload) = self.payload(entry)? else { return Ok(None) };
-        let record = quire_protocols::decode(&payload)
-            .map_err(|error| Error::malformed(&self.directory, error))?;
-        Ok(Some((Stamp(entry.header.stamp), record)))
+    pub(super) fn stamps_after(&self, stamp: Option<Stamp>) -> Result<Vec<Stamp>> {
+        let index = &mut *self.0.borrow_mut();
+        index.unbundle_if(|newest| Some(newest) > stamp)?;
+        let all = index.parts.range(..MARKS).flat_map(|(_, entries)| entries);
+        Ok(all
+            .map(|entry| Stamp(entry.header.stamp))
+            .filter(|other| Some(*other) > stamp)
+            .collect())
     }
 }

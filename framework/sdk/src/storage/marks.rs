@@ -41,13 +41,13 @@ impl Journal {
 
     /// From the next time that the journal is opened, the records after `stamp` do not count.
     pub(crate) fn revert_to(&self, stamp: Option<Stamp>) -> Result<()> {
-        self.append(MARKS, &Mark::Hide(self.stamps_after(stamp))).map(drop)
+        self.append(MARKS, &Mark::Hide(self.stamps_after(stamp)?)).map(drop)
     }
 
     /// From the next time that it is opened, just those records count that do in `earlier`.
     pub(crate) fn restore(&self, earlier: &Self) -> Result<()> {
         let [now, then] =
-            [self, earlier].map(|journal| BTreeSet::from_iter(journal.stamps_after(None)));
+            [self.stamps_after(None)?, earlier.stamps_after(None)?].map(BTreeSet::from_iter);
         let (hide, show) =
             (now.difference(&then).copied().collect(), then.difference(&now).copied().collect());
         self.append(MARKS, &Mark::Restore { hide, show }).map(drop)

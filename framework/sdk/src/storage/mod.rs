@@ -5,6 +5,7 @@ mod conflicts;
 pub mod disk;
 mod files;
 mod history;
+mod index;
 mod journal;
 mod lock;
 mod marks;
@@ -29,7 +30,9 @@ use crate::Result;
 
 /// The part that holds the undo history of the SDK.
 pub(crate) const UNDO_PART: u64 = u64::MAX - 1;
-const DATA_PARTS: std::ops::Range<u64> = 1 << 63..(1 << 63) + (1 << 32);
+/// The parts below this are the app's.
+const FIRST_OWN_PART: u64 = 1 << 63;
+const DATA_PARTS: std::ops::Range<u64> = FIRST_OWN_PART..FIRST_OWN_PART + (1 << 32);
 
 pub(crate) fn data_part(name: &str) -> u64 {
     DATA_PARTS.start + u64::from(crc32fast::hash(name.as_bytes()))

@@ -1,18 +1,22 @@
 //! The bytes of a journal file.
 
 use std::fs::File;
-use std::io::{self, BufReader, Read, Seek};
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use super::FIRST_OWN_PART;
 use crate::{Error, Result};
 
 const MAGIC: &[u8; 8] = b"QUIREJNL";
 const VERSION: u32 = 1;
 const MARKER: &[u8; 4] = b"QREC";
 const PREAMBLE: usize = 12;
+const BUFFER: usize = 1 << 16;
 const RECEIPTS: u64 = u64::MAX - 2;
+const BUNDLES: u64 = u64::MAX - 4;
 
 /// What a file starts with.
 pub(super) fn preamble() -> Vec<u8> {
@@ -78,6 +82,23 @@ fn checksum_of_fields(fields: &[u8]) -> u32 {
     hasher.finalize()
 }
 
+/// The head of a CBOR string of 16 bytes.
+const NOTE_HEAD: u8 = 0x50;
+const NOTE_PAYLOAD: usize = 17;
+
+/// A record that says something of the `span` bytes that follow it.
+fn note(part: u64, stamp: u64, [subject, span]: [u64; 2]) -> Vec<u8> {
+    let payload = [&[NOTE_HEAD][..], &subject.to_le_bytes(), &span.to_le_bytes()].concat();
+    let (length, checksum) = (NOTE_PAYLOAD as u32, crc32fast::hash(&payload));
+    [Header { length, part, stamp, checksum }.to_bytes(), payload].concat()
+}
+
+fn parse_note(header: Header, payload: &[u8; NOTE_PAYLOAD]) -> Option<[u64; 2]> {
+    let (subject, span) = payload.strip_prefix(&[NOTE_HEAD])?.split_first_chunk()?;
+    (crc32fast::hash(payload) == header.checksum)
+        .then_some([*subject, *span.first_chunk()?].map(u64::from_le_bytes))
+}
+
 /// Says that a stroke is stored. It counts only together with the `span` bytes that follow it, so a
 /// stroke that is delivered again is never there twice, nor in part.
 #[derive(Clone, Copy)]
@@ -87,24 +108,44 @@ pub(super) struct Receipt {
 }
 
 impl Receipt {
-    /// The head of a CBOR string of 16 bytes.
-    const HEAD: u8 = 0x50;
-    const PAYLOAD: usize = 17;
-    pub const BYTES: usize = Header::BYTES + Self::PAYLOAD;
+    pub const BYTES: usize = Header::BYTES + NOTE_PAYLOAD;
 
     /// The whole record.
     pub fn to_bytes(self) -> Vec<u8> {
-        let payload =
-            [&[Self::HEAD][..], &self.stroke.to_le_bytes(), &self.span.to_le_bytes()].concat();
-        let (length, checksum) = (Self::PAYLOAD as u32, crc32fast::hash(&payload));
-        [Header { length, part: RECEIPTS, stamp: 0, checksum }.to_bytes(), payload].concat()
+        note(RECEIPTS, 0, [self.stroke, self.span])
+    }
+}
+
+/// Records of one part that lie together, so that they can be stepped over until it is wanted.
+pub(super) struct Bundle {
+    pub part: u64,
+    pub newest: u64,
+    bytes: Range<u64>,
+}
+
+impl Bundle {
+    /// The records, between two notes.
+    pub fn to_bytes(part: u64, newest: u64, records: &[u8]) -> Vec<u8> {
+        let [first, last] =
+            [records.len() as u64, 0].map(|span| note(BUNDLES, newest, [part, span]));
+        [&first, records, &last].concat()
     }
 
-    fn parse(header: Header, payload: &[u8; Self::PAYLOAD]) -> Option<Self> {
-        let (stroke, span) = payload.strip_prefix(&[Self::HEAD])?.split_first_chunk()?;
-        let (stroke, span) =
-            (u64::from_le_bytes(*stroke), u64::from_le_bytes(*span.first_chunk()?));
-        (crc32fast::hash(payload) == header.checksum).then_some(Self { stroke, span })
+    /// If it was cut short, records of any part may since have been appended within its span.
+    fn is_whole(&self, file: &File) -> bool {
+        let mut last = [0; Header::BYTES + NOTE_PAYLOAD];
+        file.read_exact_at(&mut last, self.bytes.end).is_ok()
+            && note(BUNDLES, self.newest, [self.part, 0]) == last
+    }
+
+    pub fn open(&self, file: &File) -> io::Result<Scan> {
+        let mut scan = Scan { end: self.bytes.start, length: self.bytes.end, ..Scan::default() };
+        let mut reader = BufReader::with_capacity(BUFFER, file);
+        reader.seek(SeekFrom::Start(self.bytes.start))?;
+        scan.read_records(&mut reader, self.bytes.start, false)?;
+        // It was written whole, so no end of it was torn.
+        scan.gap = scan.gap.or((scan.end < scan.length).then_some(scan.end));
+        Ok(scan)
     }
 }
 
@@ -115,6 +156,8 @@ pub(super) struct Scan {
     pub records: Vec<(Header, u64)>,
     /// The strokes that have receipts, oldest first.
     pub strokes: Vec<u64>,
+    /// Those that were stepped over.
+    pub bundles: Vec<Bundle>,
     pub length: u64,
     /// The length without a last write that was torn.
     pub end: u64,
@@ -125,16 +168,25 @@ pub(super) struct Scan {
 impl Scan {
     /// Steps over damage, and refuses a later version.
     pub fn of(file: &File, path: &Path) -> Result<Self> {
-        let scan = Self::read(file).map_err(Error::file("read", path))?;
+        Self::checked(file, path, false)
+    }
+
+    /// The same, but it steps over bundles too.
+    pub fn skim(file: &File, path: &Path) -> Result<Self> {
+        Self::checked(file, path, true)
+    }
+
+    fn checked(file: &File, path: &Path, skims: bool) -> Result<Self> {
+        let scan = Self::read(file, skims).map_err(Error::file("read", path))?;
         scan.ok_or_else(|| Error::NewerFormat(path.to_owned()))
     }
 
-    fn read(file: &File) -> io::Result<Option<Self>> {
+    fn read(file: &File, skims: bool) -> io::Result<Option<Self>> {
         let mut scan = Self { length: file.metadata()?.len(), ..Self::default() };
         if scan.length < PREAMBLE as u64 {
             return Ok(Some(scan));
         }
-        let (mut reader, mut start) = (BufReader::with_capacity(1 << 16, file), [0; PREAMBLE]);
+        let (mut reader, mut start) = (BufReader::with_capacity(BUFFER, file), [0; PREAMBLE]);
         reader.rewind()?;
         reader.read_exact(&mut start)?;
         let version = start.strip_prefix(MAGIC).and_then(<[u8]>::first_chunk);
@@ -143,12 +195,17 @@ impl Scan {
             Some(1..) => return Ok(None),
             _ => {}
         }
-        scan.read_records(&mut reader)?;
+        scan.read_records(&mut reader, PREAMBLE as u64, skims)?;
         Ok(Some(scan))
     }
 
-    fn read_records(&mut self, reader: &mut BufReader<&File>) -> io::Result<()> {
-        let (mut offset, mut bytes) = (PREAMBLE as u64, [0; Header::BYTES]);
+    fn read_records(
+        &mut self,
+        reader: &mut BufReader<&File>,
+        mut offset: u64,
+        skims: bool,
+    ) -> io::Result<()> {
+        let mut bytes = [0; Header::BYTES];
         while offset + Header::BYTES as u64 <= self.length {
             reader.read_exact(&mut bytes)?;
             let payload = offset + Header::BYTES as u64;
@@ -169,12 +226,23 @@ impl Scan {
             if offset > self.length {
                 return Ok(());
             }
-            if (header.part, header.length as usize) == (RECEIPTS, Receipt::PAYLOAD) {
-                let mut payload = [0; Receipt::PAYLOAD];
+            if matches!((header.part, header.length as usize), (RECEIPTS | BUNDLES, NOTE_PAYLOAD)) {
+                let mut payload = [0; NOTE_PAYLOAD];
                 reader.read_exact(&mut payload)?;
-                match Receipt::parse(header, &payload) {
-                    Some(receipt) if receipt.span > self.length - offset => return Ok(()),
-                    Some(receipt) => self.strokes.push(receipt.stroke),
+                let (note, room) = (parse_note(header, &payload), self.length - offset);
+                match note {
+                    Some([_, span]) if header.part == RECEIPTS && span > room => return Ok(()),
+                    Some([stroke, _]) if header.part == RECEIPTS => self.strokes.push(stroke),
+                    Some([part @ ..FIRST_OWN_PART, span @ (1..)]) if skims && span <= room => {
+                        let bundle =
+                            Bundle { part, newest: header.stamp, bytes: offset..offset + span };
+                        if bundle.is_whole(reader.get_ref()) {
+                            self.bundles.push(bundle);
+                            reader.seek_relative(span as i64)?;
+                            offset += span;
+                        }
+                    }
+                    Some(_) => {}
                     None => self.gap = Some(self.end),
                 }
             } else {

@@ -212,7 +212,7 @@ fn a_version_from_before_a_revert_can_be_restored_and_that_undone() {
     act(&|journal| journal.revert_to(journal.last_checkpoint()?));
     assert_eq!(act(&|journal| journal.append(0, &"six").map(drop)), ["one", "six"]);
 
-    let versions = open().versions(Stamp::now());
+    let versions = open().versions(Stamp::now()).unwrap();
     assert_eq!(versions.len(), 3);
     let earlier = Storage::as_of(directory.path(), Some(versions[1])).unwrap().journal();
     assert_eq!(act(&|journal| journal.restore(&earlier)), ["one", "two"]);
@@ -241,8 +241,13 @@ fn compaction_keeps_every_version_stamp_and_receipt() {
             journal.sync().unwrap();
         }
         let seen = || {
-            let versions =
-                open().journal().versions(Stamp::at(later)).into_iter().map(Some).chain([None]);
+            let versions = open()
+                .journal()
+                .versions(Stamp::at(later))
+                .unwrap()
+                .into_iter()
+                .map(Some)
+                .chain([None]);
             Vec::from_iter(versions.map(|version| {
                 let storage = Storage::as_of(directory.path(), version).unwrap();
                 let data = ["x", "y"].map(|name| storage.data::<u32>(name).unwrap());
@@ -295,4 +300,67 @@ fn writing_goes_on_when_a_synchroniser_replaces_the_open_file() {
     write_atomically(&path, &older).unwrap();
     add("six");
     assert_eq!(read(directory.path(), 0), ["one", "two", "six"]);
+}
+
+/// Parts 1 and 2, with their records in turn, in a file that has been bundled.
+fn bundled() -> (tempfile::TempDir, Vec<Stamp>) {
+    let directory = tempdir().unwrap();
+    let storage = Storage::open(directory.path(), "a").unwrap();
+    let append =
+        |number: usize| storage.journal().append(1 + number as u64 % 2, &format!("<{number}>"));
+    let stamps = (0..upkeep::MOST_LOOSE + 2).map(append).collect::<Result<_>>().unwrap();
+    storage.close().unwrap();
+    (directory, stamps)
+}
+
+#[test]
+fn a_large_journal_is_bundled_and_reads_merges_and_reverts_as_before() {
+    let (directory, stamps) = bundled();
+    let (path, half) = (directory.path().join("a.journal"), stamps.len() / 2);
+    let scan = record::Scan::skim(&fs::File::open(&path).unwrap(), &path).unwrap();
+    assert_eq!((scan.records.len(), scan.bundles.len()), (0, 2));
+    let open = || Storage::open(directory.path(), "a").unwrap().journal();
+    assert_eq!((open().parts(), open().newest()), (vec![1, 2], stamps.last().copied()));
+    assert_eq!(open().get(2, stamps[3]).unwrap(), Some("<3>".to_owned()));
+
+    fs::copy(&path, directory.path().join("a (conflict).journal")).unwrap();
+    write(directory.path(), "a", &[(1, "later")]);
+    let first = read(directory.path(), 1);
+    assert_eq!((first.len(), &*first[1], &*first[half]), (half + 1, "<2>", "later"));
+    let earlier = Storage::as_of(directory.path(), Some(stamps[2])).unwrap().journal();
+    assert_eq!((earlier.newest(), earlier.read::<String>(2).unwrap().len()), (Some(stamps[2]), 1));
+
+    let journal = open();
+    journal.revert_to(Some(stamps[0])).and_then(|()| journal.sync()).unwrap();
+    drop(journal);
+    assert_eq!((open().parts(), open().newest()), (vec![1], Some(stamps[0])));
+    assert_eq!(read(directory.path(), 1), ["<0>"]);
+}
+
+#[test]
+fn damage_in_a_bundle_or_its_heading_costs_only_that_record() {
+    let (directory, stamps) = bundled();
+    let path = directory.path().join("a.journal");
+    let whole = fs::read(&path).unwrap();
+    let record = whole.windows(3).position(|bytes| bytes == b"<4>").unwrap();
+    for (at, lost) in [(record, 1), (record - 20, 1), (20, 0), (50, 0)] {
+        let mut bytes = whole.clone();
+        bytes[at] ^= 1;
+        fs::write(&path, bytes).unwrap();
+        let journal = Storage::read_only(directory.path()).unwrap().journal();
+        assert_eq!(journal.read::<String>(1).unwrap().len(), stamps.len() / 2 - lost, "at {at}");
+        assert!(
+            journal.has_met_damage()
+                && damaged_journals(directory.path()).unwrap() == [path.clone()]
+        );
+    }
+}
+
+#[test]
+fn what_is_appended_to_a_bundle_that_was_cut_short_is_found() {
+    let (directory, _) = bundled();
+    let file = fs::File::options().write(true).open(directory.path().join("a.journal")).unwrap();
+    file.set_len(file.metadata().unwrap().len() - 300).unwrap();
+    write(directory.path(), "a", &[(3, "after"); 20]);
+    assert_eq!(read(directory.path(), 3), ["after"; 20]);
 }

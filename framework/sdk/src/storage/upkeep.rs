@@ -7,16 +7,18 @@ use std::fs::File;
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
-use super::journal::journals_in;
-use super::record::{self, Header, Receipt, Scan};
+use super::index::journals_in;
+use super::record::{self, Bundle, Header, Receipt, Scan};
 use super::versions::{by_version, is_old};
-use super::{DATA_PARTS, Journal, Stamp, Storage, UNDO_PART, write_atomically};
+use super::{DATA_PARTS, FIRST_OWN_PART, Journal, Stamp, Storage, UNDO_PART, write_atomically};
 use crate::{Error, Result};
 
 /// As many strokes as the compositor keeps for a document.
 const RECEIPTS_KEPT: usize = 4096;
 /// A file is compacted if that frees this share of it.
 const WORTHWHILE_SHARE: u64 = 4;
+/// Or if it has this many records outside bundles, which take some milliseconds to index.
+pub(super) const MOST_LOOSE: usize = 50_000;
 
 /// The journal files of a document that have damaged records. A torn last write is no damage.
 pub fn damaged_journals(directory: &Path) -> Result<Vec<PathBuf>> {
@@ -70,16 +72,28 @@ fn set_aside(path: &Path) -> Result<Option<(PathBuf, bool)>> {
 
 /// A damaged file is left alone unless it `is_set_aside`.
 fn rewrite(path: &Path, needless: &HashSet<Header>, is_set_aside: bool) -> Result<()> {
-    let ((file, scan), mut bytes) = (open(path)?, record::preamble());
+    let ((file, mut scan), mut bytes) = (open(path)?, record::preamble());
     let mut is_damaged = scan.gap.is_some();
     for &stroke in &scan.strokes[scan.strokes.len().saturating_sub(RECEIPTS_KEPT)..] {
         bytes.extend(Receipt { stroke, span: 0 }.to_bytes());
     }
-    for (header, offset) in scan.records.iter().filter(|(header, _)| !needless.contains(header)) {
-        match header.payload(&file, *offset).map_err(Error::file("read", path))? {
-            Some(payload) => bytes.extend([header.to_bytes(), payload].concat()),
-            None => is_damaged = true,
+    scan.records.retain(|(header, _)| !needless.contains(header));
+    scan.records.sort_by_key(|(header, _)| header.part);
+    for records in scan.records.chunk_by(|(a, _), (b, _)| a.part == b.part) {
+        let (part, mut sound, mut newest) = (records[0].0.part, Vec::new(), None);
+        for (header, offset) in records {
+            match header.payload(&file, *offset).map_err(Error::file("read", path))? {
+                Some(payload) => {
+                    sound.extend([header.to_bytes(), payload].concat());
+                    newest = newest.max(Some(header.stamp));
+                }
+                None => is_damaged = true,
+            }
         }
+        let bundled = newest
+            .filter(|_| part < FIRST_OWN_PART)
+            .map(|newest| Bundle::to_bytes(part, newest, &sound));
+        bytes.extend(bundled.unwrap_or(sound));
     }
     if is_damaged && !is_set_aside { Ok(()) } else { write_atomically(path, &bytes) }
 }
@@ -112,7 +126,9 @@ impl Storage {
         if self.journal.has_met_damage() {
             repair_journal(writer.path())?;
         }
-        if !needless.is_empty() {
+        if writer.loose > MOST_LOOSE {
+            rewrite(writer.path(), &needless, false)?;
+        } else if !needless.is_empty() {
             let (_, scan) = open(writer.path())?;
             let ours = scan.records.iter().filter(|(header, _)| needless.contains(header));
             let freed: u64 =
@@ -132,7 +148,7 @@ impl Journal {
         if self.parts_within(DATA_PARTS.start..UNDO_PART + 1).is_empty() {
             return Ok(HashSet::new());
         }
-        let (headers, ever_hidden) = (self.headers(), self.ever_hidden()?);
+        let (headers, ever_hidden) = (self.headers()?, self.ever_hidden()?);
         let mut needless = HashSet::new();
         for version in by_version(&headers, now) {
             let mut replaced = HashSet::new();

@@ -3,6 +3,7 @@
 use super::marks::MARKS;
 use super::record::Header;
 use super::{Journal, Stamp};
+use crate::Result;
 
 const MINUTE: u64 = 60_000_000_000;
 const DAY: u64 = 24 * 60 * MINUTE;
@@ -27,12 +28,12 @@ pub(super) fn by_version(headers: &[Header], now: Stamp) -> impl Iterator<Item =
 
 impl Journal {
     /// The last record of each version, newest first.
-    pub(crate) fn versions(&self, now: Stamp) -> Vec<Stamp> {
-        let headers = self.headers();
+    pub(crate) fn versions(&self, now: Stamp) -> Result<Vec<Stamp>> {
+        let headers = self.headers()?;
         let ends = by_version(&headers, now).filter_map(<[Header]>::last);
         let mut versions: Vec<_> =
             ends.filter(|end| end.part != MARKS).map(|end| Stamp(end.stamp)).collect();
         versions.reverse();
-        versions
+        Ok(versions)
     }
 }

@@ -5,9 +5,9 @@ use std::io::{self, ErrorKind};
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
-use super::journal::EXTENSION;
+use super::index::EXTENSION;
 use super::record::{self, Header, Receipt, Scan};
-use super::{Lock, Stamp, disk, sync_directory, write_atomically};
+use super::{FIRST_OWN_PART, Lock, Stamp, disk, sync_directory, write_atomically};
 use crate::{Error, Result};
 
 pub(super) struct Writer {
@@ -27,6 +27,8 @@ pub(super) struct Writer {
     written: usize,
     /// The strokes whose receipts are still to be filled in, and where those are in `tail`.
     receipts: Vec<(u64, usize)>,
+    /// How many of the app's records lie in no bundle.
+    pub loose: usize,
     is_synced: bool,
     is_name_synced: bool,
 }
@@ -51,6 +53,7 @@ impl Writer {
             tail: Vec::new(),
             written: 0,
             receipts: Vec::new(),
+            loose: 0,
             is_synced: true,
             is_name_synced: false,
         })
@@ -59,11 +62,16 @@ impl Writer {
     /// Goes on with a file that is there. Its last writer may have been killed before it could sync.
     pub fn resume(&mut self, file: File, scan: &Scan) {
         (self.file, self.length_at_start, self.settled) = (Some(file), scan.length, scan.end);
+        self.loose = scan.records.iter().filter(|(header, _)| header.part < FIRST_OWN_PART).count();
         self.is_synced = false;
     }
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub fn file(&self) -> Option<&File> {
+        self.file.as_ref()
     }
 
     pub fn has_lock(&self) -> bool {
@@ -77,6 +85,7 @@ impl Writer {
     /// Returns the offset of the payload.
     pub fn append(&mut self, header: Header, payload: &[u8]) -> u64 {
         self.push(&header.to_bytes());
+        self.loose += usize::from(header.part < FIRST_OWN_PART);
         self.is_synced = false;
         self.settled + self.push(payload) as u64
     }

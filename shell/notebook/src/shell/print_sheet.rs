@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::process::Command;
 use std::rc::Rc;
 
+use quire_sdk::Window;
 use quire_sdk::toolkit::{
     Action, Card, Control, OptionSheet, Rows, check_box, pop_up_choice, segments, slider,
 };
@@ -44,73 +45,39 @@ pub fn open(shell: &mut Shell, id: &str) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// The window of a control that changes the set-up.
+fn bound<T: Clone + 'static>(
+    control: Control<Shell, T>,
+    shared: &Shared,
+    set: fn(&mut PageSetup, T),
+) -> Window<Shell> {
+    let shared = shared.clone();
+    control.on_change(move |_, value| set(&mut shared.borrow_mut().0, value)).window()
+}
+
 fn fill(rows: &Rows<Shell>, shared: &Shared) {
-    fn row<T: Clone + 'static>(
-        rows: &Rows<Shell>,
-        shared: &Shared,
-        name: &str,
-        control: Control<Shell, T>,
-        set: fn(&mut PageSetup, T),
-    ) {
-        let shared = shared.clone();
-        rows.row(
-            name,
-            &control.on_change(move |_, value| set(&mut shared.borrow_mut().0, value)).window(),
-        );
-    }
     let (session, now) = (rows.session(), shared.borrow().0);
     let papers = [(PaperSize::A4, "A4"), (PaperSize::A5, "A5"), (PaperSize::Letter, "Letter")];
-    row(
-        rows,
-        shared,
-        "Paper",
-        segments(session, "Paper size", now.paper, &papers),
-        |setup, paper| setup.paper = paper,
-    );
-    let shapes = [(false, "Upright"), (true, "Sideways")];
-    row(
-        rows,
-        shared,
-        "Shape",
-        segments(session, "Shape", now.landscape, &shapes),
-        |setup, is_on| setup.landscape = is_on,
-    );
+    let paper = segments(session, "Paper size", now.paper, &papers);
+    rows.row("Paper", &bound(paper, shared, |setup, paper| setup.paper = paper));
+    let shape =
+        segments(session, "Shape", now.landscape, &[(false, "Upright"), (true, "Sideways")]);
+    rows.row("Shape", &bound(shape, shared, |setup, is_on| setup.landscape = is_on));
     let margin = slider(session, "Margins", now.margin.into(), 0..=PageSetup::WIDEST_MARGIN.into());
-    row(rows, shared, "Margins", margin, |setup, millimetres| setup.margin = millimetres as u8);
-    row(
-        rows,
-        shared,
-        "Header",
-        check_box(session, "The document's name").set_value(now.header),
-        |setup, is_on| setup.header = is_on,
-    );
-    row(
-        rows,
-        shared,
-        "Footer",
-        check_box(session, "The page's number").set_value(now.footer),
-        |setup, is_on| setup.footer = is_on,
-    );
-    let guests = [
+    rows.row("Margins", &bound(margin, shared, |setup, width| setup.margin = width as u8));
+    let header = check_box(session, "The document's name").set_value(now.header);
+    rows.row("Header", &bound(header, shared, |setup, is_on| setup.header = is_on));
+    let footer = check_box(session, "The page's number").set_value(now.footer);
+    rows.row("Footer", &bound(footer, shared, |setup, is_on| setup.footer = is_on));
+    let places = [
         (Guests::InPlace, "In place"),
         (Guests::AtEnd, "At the end"),
         (Guests::Omitted, "Left out"),
     ];
-    row(
-        rows,
-        shared,
-        "Guests",
-        segments(session, "Guests", now.guests, &guests),
-        |setup, guests| setup.guests = guests,
-    );
-    let large = [(false, "Shrunk"), (true, "Tiled")];
-    row(
-        rows,
-        shared,
-        "Large pages",
-        segments(session, "Large pages", now.tiled, &large),
-        |setup, is_on| setup.tiled = is_on,
-    );
+    let guests = segments(session, "Guests", now.guests, &places);
+    rows.row("Guests", &bound(guests, shared, |setup, guests| setup.guests = guests));
+    let large = segments(session, "Large pages", now.tiled, &[(false, "Shrunk"), (true, "Tiled")]);
+    rows.row("Large pages", &bound(large, shared, |setup, is_on| setup.tiled = is_on));
 
     let (holder, shared) = (session.window("printers"), shared.clone());
     let offer = |session: &quire_sdk::Session<Shell>, names: &str, shared: Shared| {

@@ -18,7 +18,7 @@ use wayland_server::protocol::wl_data_device_manager::DndAction;
 use wayland_server::protocol::wl_data_source::WlDataSource;
 
 use crate::input::{LEFT_BUTTON, now};
-use crate::protocol::{names_of, write_out};
+use crate::protocol::{name_among, names_of, write_out};
 use crate::state::{State, watch};
 use crate::wayland::Position;
 
@@ -42,17 +42,10 @@ impl State {
         at: Point,
     ) -> Option<()> {
         let offered = with_source_metadata(source, |about| about.mime_types.clone()).ok()?;
-        let named = |kind| {
-            Some((
-                kind,
-                names_of(kind)
-                    .into_iter()
-                    .find(|name| offered.iter().any(|other| other == name))?,
-            ))
-        };
+        let named = |kind| Some((kind, name_among(&offered, kind)?));
         let ((kind, name), (reader, writer)) =
             (KINDS.into_iter().find_map(named)?, std::io::pipe().ok()?);
-        source.send(name.to_owned(), writer.as_fd());
+        source.send(name, writer.as_fd());
         let (sender, arrival) = calloop::channel::channel();
         watch(&self.events, arrival, move |event, _, state| {
             if let calloop::channel::Event::Msg(bytes) = event {
