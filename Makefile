@@ -38,7 +38,7 @@ fuzz:
 
 soak:
 	@.ci/packages run
-	cargo test --locked --release --workspace --test system -- --ignored --nocapture safety::soak
+	cargo test --locked --workspace --test system -- --ignored --nocapture safety::soak
 
 LINTERS = $(abspath $(or $(CARGO_TARGET_DIR),target))/linters
 

@@ -156,6 +156,8 @@ pub(super) struct Scan {
     pub records: Vec<(Header, u64)>,
     /// The strokes that have receipts, oldest first.
     pub strokes: Vec<u64>,
+    /// The bytes of each of those receipts, and of what it vouches for.
+    vouched: Vec<Range<u64>>,
     /// Those that were stepped over.
     pub bundles: Vec<Bundle>,
     pub length: u64,
@@ -196,7 +198,22 @@ impl Scan {
             _ => {}
         }
         scan.read_records(&mut reader, PREAMBLE as u64, skims)?;
+        scan.drop_unfinished_strokes();
         Ok(Some(scan))
+    }
+
+    /// A receipt must not outlast the cutting of its span, or it would take what is appended next
+    /// for a torn write.
+    fn drop_unfinished_strokes(&mut self) {
+        for (count, vouched) in self.vouched.iter().enumerate().rev() {
+            if vouched.end > self.end {
+                self.end = vouched.start;
+                self.strokes.truncate(count);
+            }
+        }
+        self.records.truncate(self.records.partition_point(|(_, offset)| *offset <= self.end));
+        self.bundles.retain(|bundle| bundle.bytes.end <= self.end);
+        self.gap = self.gap.filter(|gap| *gap < self.end);
     }
 
     fn read_records(
@@ -232,7 +249,10 @@ impl Scan {
                 let (note, room) = (parse_note(header, &payload), self.length - offset);
                 match note {
                     Some([_, span]) if header.part == RECEIPTS && span > room => return Ok(()),
-                    Some([stroke, _]) if header.part == RECEIPTS => self.strokes.push(stroke),
+                    Some([stroke, span]) if header.part == RECEIPTS => {
+                        self.strokes.push(stroke);
+                        self.vouched.push(self.end..offset + span);
+                    }
                     Some([part @ ..FIRST_OWN_PART, span @ (1..)]) if skims && span <= room => {
                         let bundle =
                             Bundle { part, newest: header.stamp, bytes: offset..offset + span };

@@ -364,3 +364,24 @@ fn what_is_appended_to_a_bundle_that_was_cut_short_is_found() {
     write(directory.path(), "a", &[(3, "after"); 20]);
     assert_eq!(read(directory.path(), 3), ["after"; 20]);
 }
+
+#[test]
+fn a_stroke_whose_end_became_zeros_is_dropped_whole_and_costs_no_later_record() {
+    let directory = tempdir().unwrap();
+    let (path, open) = (directory.path().join("a.journal"), || {
+        Storage::open(directory.path(), "a").unwrap().journal()
+    });
+    let journal = open();
+    journal.receive(7);
+    ["first", &"second".repeat(40)].iter().for_each(|text| _ = journal.append(0, text).unwrap());
+    journal.write().unwrap();
+    drop(journal);
+    let mut bytes = fs::read(&path).unwrap();
+    let second = bytes.windows(4).rposition(|marker| marker == b"QREC").unwrap();
+    bytes[second..].fill(0);
+    fs::write(&path, bytes).unwrap();
+
+    write(directory.path(), "a", &[(0, "after")]);
+    assert_eq!(read(directory.path(), 0), ["after"]);
+    assert!(open().receive(7));
+}
