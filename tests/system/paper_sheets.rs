@@ -108,7 +108,7 @@ fn files_are_imported_and_exported_from_the_screen() {
     assert_eq!(desktop.exported_text(&paper), "Leaf 1.\n\nLeaf 2.\n");
 
     std::fs::write(desktop.path("Documents/Paper.xopp"), vec![b'x'; 1 << 20]).unwrap();
-    desktop.taps("Document,Export as,Xournal++…");
+    desktop.taps("Document,Export in another format,Xournal++…");
     desktop.wait_for("Export “Paper” to");
     desktop.taps("Export,Replace");
     desktop.wait_for("Exported");

@@ -56,6 +56,14 @@ pub fn home() -> PathBuf {
     std::env::home_dir().unwrap_or("/".into())
 }
 
+/// A path as it is shown to the user.
+pub fn from_home(path: &Path) -> String {
+    match path.strip_prefix(home()) {
+        Ok(rest) => format!("~/{}", rest.display()),
+        Err(_) => path.display().to_string(),
+    }
+}
+
 pub fn documents_folder() -> PathBuf {
     let (home, named) = (home(), output_of(Command::new("xdg-user-dir").arg("DOCUMENTS")));
     let named = PathBuf::from(String::from_utf8_lossy(&named.unwrap_or_default()).trim_end());

@@ -26,3 +26,13 @@ fn a_file_that_is_not_text_is_refused_and_leaves_no_page() {
     assert!(desktop.refusal(&["import", "picture.txt"]).contains("binary data"));
     assert_eq!(desktop.list().len(), before);
 }
+
+#[test]
+fn the_document_menu_exports_markdown_with_the_latest_edit() {
+    let page = super::Page::of("Some **bold** words\n");
+    page.type_text("New. ");
+    page.taps("Document,Export in another format,Markdown…,Export,Replace");
+    page.tap("Close");
+    let written = std::fs::read_to_string(page.path("page.md")).unwrap();
+    assert_eq!(written, "New. Some **bold** words\n");
+}

@@ -9,10 +9,13 @@ pub struct Menus<D: 'static> {
     session: Session<D>,
     /// Document, Edit, Options and the app's own.
     menus: Vec<Menu<D>>,
+    /// The end of Document, after what the app adds to that.
+    ending: Menu<D>,
     tools: Vec<Window<D>>,
     is_shown: bool,
 }
 
+const DOCUMENT: usize = 0;
 const OPTIONS: usize = 2;
 
 impl<D: Document> Menus<D> {
@@ -33,11 +36,13 @@ impl<D: Document> Menus<D> {
 
     /// Puts any action in the place of a standard item, or with `None` removes that.
     pub fn replace(&mut self, item: Standard, action: Option<Action<D>>) -> &mut Self {
-        self.menus.iter_mut().for_each(|menu| menu.replace(item.name(), action.as_ref()));
+        for menu in self.menus.iter_mut().chain([&mut self.ending]) {
+            menu.replace(item.name(), action.as_ref());
+        }
         self
     }
 
-    /// Adds a menu. If there is one of its name, its items go at the end of that.
+    /// Adds a menu. If there is one of its name, its items join that.
     pub fn add(&mut self, menu: Menu<D>) -> &mut Self {
         match self.menus.iter_mut().find(|other| other.name() == menu.name()) {
             Some(same) => *same = same.clone().divider().extended(menu),
@@ -54,7 +59,8 @@ impl<D: Document> Menus<D> {
 
     /// Adds a button to the tools for the action of this name, which is in one of the menus.
     pub fn tool_for(&mut self, name: &str) -> &mut Self {
-        let action = self.menus.iter().flat_map(Menu::actions).find(|action| action.name() == name);
+        let menus = self.menus.iter().chain([&self.ending]);
+        let action = menus.flat_map(Menu::actions).find(|action| action.name() == name);
         self.tools.extend(action.map(|action| Button::for_action(&self.session, action).window()));
         self
     }
@@ -67,7 +73,9 @@ impl<D: Document> Menus<D> {
 
     pub(super) fn standard(context: &Context<D>) -> Self {
         let menus = vec![document_menu(context), edit_menu(context), options_menu(context)];
-        Self { session: Session::clone(context), menus, tools: Vec::new(), is_shown: true }
+        let ending = [Standard::Help, Standard::About, Standard::Trash];
+        let ending = with_served(Menu::new(""), context, &ending);
+        Self { session: Session::clone(context), menus, ending, tools: Vec::new(), is_shown: true }
     }
 
     pub(super) fn around(mut self, context: &Context<D>, body: &Window<D>) -> Window<D> {
@@ -75,6 +83,7 @@ impl<D: Document> Menus<D> {
         let (flipped, followed) = (is_shown.clone(), is_shown.clone());
         let flip = Action::new("Show the menu bar", move |_| flipped.set(!flipped.get()))
             .checked_when(move |_| is_shown.get());
+        self.menus[DOCUMENT] = self.menus[DOCUMENT].clone().extended(self.ending);
         self.menus[OPTIONS] = self.menus[OPTIONS]
             .clone()
             .divider()
@@ -106,11 +115,12 @@ fn served<D: Document>(context: &Context<D>, item: Standard) -> Action<D> {
     }
 }
 
+fn with_served<D: Document>(menu: Menu<D>, context: &Context<D>, items: &[Standard]) -> Menu<D> {
+    items.iter().fold(menu.divider(), |menu, item| menu.action(served(context, *item)))
+}
+
 fn document_menu<D: Document>(context: &Context<D>) -> Menu<D> {
     let [marked, reverted, tested, undone, offered] = [(); 5].map(|()| context.clone());
-    let with = |menu: Menu<D>, items: &[Standard]| {
-        items.iter().fold(menu.divider(), |menu, item| menu.action(served(context, *item)))
-    };
     let menu = Menu::new("Document")
         .action(Standard::Checkpoint.action(move |_| marked.checkpoint()))
         .action(
@@ -125,8 +135,9 @@ fn document_menu<D: Document>(context: &Context<D>) -> Menu<D> {
                 Action::new("Undo the revert", move |_| context.undo_revert()).icon(Icon::UNDO);
             undone.reverter.undoable().map(|_| undo).into_iter().fold(Menu::new(""), Menu::action)
         });
-    let menu = with(
+    let menu = with_served(
         menu,
+        context,
         &[
             Standard::Rename,
             Standard::Duplicate,
@@ -135,7 +146,7 @@ fn document_menu<D: Document>(context: &Context<D>) -> Menu<D> {
             Standard::KeepRunning,
         ],
     );
-    let menu = with(menu, &[Standard::Print, Standard::Export]).dynamic(move |_| {
+    with_served(menu, context, &[Standard::Print, Standard::Export]).dynamic(move |_| {
         let others = offered
             .services
             .known
@@ -147,8 +158,7 @@ fn document_menu<D: Document>(context: &Context<D>) -> Menu<D> {
             let services = offered.services.clone();
             menu.action(Action::new(&service.name, move |_| services.execute(&service.id)))
         })
-    });
-    with(menu, &[Standard::Help, Standard::About, Standard::Trash])
+    })
 }
 
 fn edit_menu<D: Document>(context: &Context<D>) -> Menu<D> {

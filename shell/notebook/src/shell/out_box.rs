@@ -13,7 +13,7 @@ use super::Shell;
 use crate::apps::{files_in, output_of, own_executable};
 use crate::catalog::Entry;
 use crate::desktop_entries::find_program;
-use crate::files::{documents_folder, unused};
+use crate::files::{documents_folder, from_home, unused};
 
 const FOLDER: &str = "out-box";
 const SPOOLER: &str = "lp";
@@ -159,7 +159,7 @@ fn hand_over(file: &Path, route: Route) -> anyhow::Result<(&'static str, String)
             let copy = unused(&documents_folder(), &name, "pdf");
             std::fs::copy(file, &copy)
                 .with_context(|| format!("cannot write {}", copy.display()))?;
-            ("Exported", copy.display().to_string())
+            ("Exported", from_home(&copy))
         }
     };
     std::fs::remove_file(file).ok();

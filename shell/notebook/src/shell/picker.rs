@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 use quire_protocols::document::{CreateFile, OpenFile};
 use quire_sdk::objects::{Call, Message};
-use quire_sdk::toolkit::{Field, List, Note};
-use quire_sdk::{Axis, Error, Result, Session};
+use quire_sdk::toolkit::{Field, Icon, List, Note, label};
+use quire_sdk::{Axis, Error, Result, Session, Window};
 
 use super::Shell;
-use crate::files::{documents_folder, file_name, home};
+use crate::files::{documents_folder, file_name, from_home, home};
 
 const PARENT: &str = "Up one folder";
 
@@ -66,11 +66,11 @@ pub fn create_for(shell: &mut Shell, id: &str, request: CreateFile, call: Call<C
         request.extension.chars().filter(char::is_ascii_alphanumeric).take(16).collect();
     let offered = documents_folder().join(file_name(&name, "", &extension));
     let session = shell.desk.session();
-    let field = Field::new(session, "File").max_length(usize::MAX).text(&offered.to_string_lossy());
+    let field = Field::new(session, "File").max_length(usize::MAX).text(&from_home(&offered));
     let note = Note::new(session, &format!("Export “{name:.80}” to"), "").with(&field.window());
     let go_on = move |shell: &mut Shell| {
         let path = home().join(field.current_text().trim().trim_start_matches("~/"));
-        let (asker, is_there, shown) = (asker.clone(), path.is_file(), path.display().to_string());
+        let (asker, is_there, shown) = (asker.clone(), path.is_file(), from_home(&path));
         let give = move |shell: &mut Shell| {
             let file = File::options().write(true).create_new(!is_there).open(&path);
             file.map(|file| asker.give(shell, &path, &file)).map_err(Error::file("write", &path))
@@ -105,9 +105,10 @@ fn show(
 ) -> Result<()> {
     let entries: Rc<[_]> = entries(folder, &extensions)?.into();
     let (count, shown) = (entries.len(), entries.clone());
-    let list = List::of_text(session, "Files", move |_| count, move |_, row| shown[row].0.clone());
+    let maker = session.clone();
+    let list = List::new(session, "Files", move |_| count, move |_, at| row(&maker, &shown[at].0));
     list.window().limit(Axis::X, 400, 400).limit(Axis::Y, 360, 360);
-    let note = Note::new(session, &title, &folder.to_string_lossy()).with(&list.window());
+    let note = Note::new(session, &title, &from_home(folder)).with(&list.window());
     let open = Rc::new(Cell::new(None::<Note<Shell>>));
     let (picked, cancelled, session) = (open.clone(), open.clone(), session.clone());
     list.on_pick(move |app, row| {
@@ -121,6 +122,16 @@ fn show(
     });
     open.set(Some(note.cancel("Cancel").on_dismissed(move |_| drop(cancelled.take())).show()));
     Ok(())
+}
+
+fn row(session: &Session<Shell>, name: &str) -> Window<Shell> {
+    let icon = match name {
+        PARENT => Icon::UP,
+        _ if name.ends_with('/') => Icon::SECTION,
+        _ => Icon::PAPER,
+    };
+    let row = session.window("file").label(name).row(10).padding(12, 0);
+    row.add(&icon.window(session, session.theme().ink)).add(&label(session, name).weight(1))
 }
 
 /// The folders and then the files, each with its name.

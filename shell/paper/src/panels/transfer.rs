@@ -15,8 +15,7 @@ use quire_sdk::{Picked, Report, Result};
 use crate::model::{Content, Draft, Item, Picture};
 use crate::{Paper, export, import};
 
-const FORMATS: [(&str, &str); 6] = [
-    ("PDF…", "pdf"),
+const FORMATS: [(&str, &str); 5] = [
     ("SVG…", "svg"),
     ("PNG…", "png"),
     ("Xournal++…", "xopp"),
@@ -68,8 +67,9 @@ pub fn menu() -> Menu<Paper> {
     let import = Action::new("Import…", move |paper: &mut Paper| {
         paper.session.open_file("Import", import::EXTENSIONS, start)
     });
-    let formats = FORMATS.map(export).into_iter().fold(Menu::new("Export as"), Menu::action);
-    Menu::new("Document").action(import.icon(Icon::ADD)).submenu(formats)
+    let formats =
+        FORMATS.map(export).into_iter().fold(Menu::new("Export in another format"), Menu::action);
+    Menu::new("Document").submenu(formats).action(import.icon(Icon::ADD))
 }
 
 impl Paper {

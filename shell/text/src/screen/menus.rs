@@ -1,7 +1,8 @@
 //! The menus and the tool bar.
 
-use quire_sdk::toolkit::{Action, Icon, Menu};
-use quire_sdk::{Key, Menus, Standard};
+use quire_sdk::storage::Storage;
+use quire_sdk::toolkit::{Action, Icon, Menu, Note};
+use quire_sdk::{Exchange, Key, Menus, Result, Standard};
 
 use crate::Text;
 use crate::editor::{Case, Editor};
@@ -48,8 +49,27 @@ pub fn fill_menus(menus: &mut Menus<Text>) {
         .handle(Standard::Paste, |text| text.paste(true))
         .handle(Standard::SelectAll, Text::select_all);
     menus.handle(Standard::Delete, |text| text.edit(|editor| editor.delete(editor.selection())));
-    menus.add(insert()).add(format());
+    menus.add(exports()).add(insert()).add(format());
     TOOLS.iter().for_each(|name| _ = menus.tool_for(name));
+}
+
+fn exports() -> Menu<Text> {
+    let item = |name, format| Action::new(name, move |text: &mut Text| export(text, format));
+    let formats = Menu::new("Export in another format")
+        .action(item("Markdown…", "md"))
+        .action(item("Plain text…", "txt"));
+    Menu::new("Document").submenu(formats)
+}
+
+fn export(text: &Text, format: &str) -> Result<()> {
+    let (context, mut lines) = (text.context.clone(), Vec::new());
+    context.storage().journal().sync()?;
+    let stored = Storage::read_only(context.storage().directory())?;
+    let bytes = Text::export(&stored, format, None, &mut lines)?;
+    text.context.save_file(format, bytes, move |_, path| {
+        lines.insert(0, path.display().to_string());
+        Note::new(&context, "Exported", &lines.join("\n")).accept("Close", |_| ()).show();
+    })
 }
 
 fn insert() -> Menu<Text> {
