@@ -52,10 +52,9 @@ lint:
 	'$(LINTERS)/bin/pip' install --quiet mypy==2.5.0 numpy ruff==0.17.8
 	cd framework/handwriting/training && PATH='$(LINTERS)/bin':$$PATH && ruff format --check && ruff check && mypy .
 
-bench:
+bench: build
 	@.ci/packages bench
-	cargo build --locked --release --package quire --package quire-bench
-	$(BUILT)/quire-bench $(ARGS)
+	cargo bench --locked --package quire-bench -- $(ARGS)
 
 bench-parts:
 	@.ci/packages run

@@ -1,7 +1,5 @@
 //! A list that is accepted is written back unchanged, and every device draws it.
 
-#![no_main]
-
 use std::sync::LazyLock;
 
 use quire_sdk::imagepoint::raster::{PixelRect, Placement, Raster};
@@ -10,7 +8,8 @@ use quire_sdk::imagepoint::{DisplayList, Rect, pdf, svg};
 
 static FONTS: LazyLock<Fonts> = LazyLock::new(|| Fonts::system().expect("a font is installed"));
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+/// Panics if the input shows a fault.
+pub fn fuzz(bytes: &[u8]) {
     let Ok(list) = DisplayList::decode(bytes) else { return };
     let encoded = list.encode();
     assert_eq!(DisplayList::decode(&encoded).expect("it is read again").encode(), encoded);
@@ -23,4 +22,4 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     );
     pdf::Document::new(&FONTS).add_page(&list, view).expect("the page has a size");
     svg::document(&list, view);
-});
+}

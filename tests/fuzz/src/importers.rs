@@ -1,8 +1,7 @@
 //! Any file as a note, or else as Markdown. What is imported can be exported.
 
-#![no_main]
-
 use std::path::Path;
+use std::sync::Once;
 
 use quire_paper::Paper;
 use quire_sdk::Exchange;
@@ -30,9 +29,12 @@ fn abort_only_in_our_code() {
     }));
 }
 
-libfuzzer_sys::fuzz_target!(init: abort_only_in_our_code(), |bytes: &[u8]| {
+/// Panics if the input shows a fault.
+pub fn fuzz(bytes: &[u8]) {
+    static HOOKED: Once = Once::new();
+    HOOKED.call_once(abort_only_in_our_code);
     let is_note = exchange::<Paper>("note".as_ref(), bytes, &["xopp", "inkml"]);
     if !is_note.expect("there is room for the files") {
         exchange::<Text>("note.md".as_ref(), bytes, &["md"]).expect("there is room for the files");
     }
-});
+}

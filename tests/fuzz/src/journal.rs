@@ -1,7 +1,5 @@
 //! Any file as a journal: it is read by Paper and Text, repaired, and then takes a record.
 
-#![no_main]
-
 use quire_paper::Paper;
 use quire_sdk::storage::{Conflict, Storage, damaged_journals, repair_journal};
 use quire_sdk::{Document, Error};
@@ -43,11 +41,12 @@ fn exercise(bytes: &[u8]) -> anyhow::Result<()> {
     Ok(())
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+/// Panics if the input shows a fault.
+pub fn fuzz(bytes: &[u8]) {
     let mut bytes = bytes.to_vec();
     // The other inputs are damaged ones.
     if !bytes.len().is_multiple_of(4) {
         bytes.get_mut(12..).into_iter().for_each(mend_checksums);
     }
     exercise(&bytes).expect("the journal stays usable");
-});
+}

@@ -1,7 +1,5 @@
 //! The payloads of messages, of parcels and of what an app prints. What is read is written back unchanged.
 
-#![no_main]
-
 use std::sync::LazyLock;
 
 use quire_handwriting::{Habits, Point, Recognizer};
@@ -25,7 +23,8 @@ macro_rules! check_each {
     ($bytes:expr, $($module:ident::{$($message:ident),*}),*) => { $($(check::<$module::$message>($bytes);)*)* };
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+/// Panics if the input shows a fault.
+pub fn fuzz(bytes: &[u8]) {
     check_each!(
         bytes,
         document::{Target, Replace, GuestChanged, Adopt, ShowGuest, OpenFile, CreateFile},
@@ -45,4 +44,4 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             .translate(&Vec::from_iter(strokes.iter().map(points)), &translator, &Habits::default())
             .ok();
     }
-});
+}

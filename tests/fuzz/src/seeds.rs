@@ -1,10 +1,5 @@
-//! Writes first inputs, for the targets that no file in the repository suits, into the folder given.
+//! First inputs, for the targets that no file in the repository suits.
 
-use std::path::PathBuf;
-
-use anyhow::Context;
-// The instrumented libraries need its symbols.
-use libfuzzer_sys as _;
 use quire_protocols::document::{Embedding, Passage, ShowGuest};
 use quire_protocols::handwriting::{Translate, Translator};
 use quire_protocols::notebook::Create;
@@ -15,8 +10,8 @@ use quire_sdk::imagepoint::ink::{Pen, Sample, Stroke};
 use quire_sdk::imagepoint::raster::{PixelRect, Raster};
 use quire_sdk::imagepoint::{Color, DrawingContext, LineStyle, Matrix, Path, Rect};
 
-fn main() -> anyhow::Result<()> {
-    let corpus = PathBuf::from(std::env::args_os().nth(1).context("name the corpus's folder")?);
+/// Writes them into each target's folder in `corpus`.
+pub fn write(corpus: &std::path::Path) -> anyhow::Result<()> {
     let write = |target: &str, seeds: Vec<Vec<u8>>| {
         let file = |number| corpus.join(target).join(format!("seed-{number}"));
         seeds.iter().enumerate().try_for_each(|(number, bytes)| std::fs::write(file(number), bytes))

@@ -33,8 +33,9 @@ const GROUPS: [(&str, Group); 9] = [
 ];
 
 fn main() -> Result<()> {
+    let arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
     let (numbers, names): (Vec<_>, Vec<_>) =
-        std::env::args().skip(1).partition(|argument| argument.parse::<usize>().is_ok());
+        arguments.partition(|argument| argument.parse::<usize>().is_ok());
     let times = numbers.first().map_or(Ok(1), |number| number.parse())?;
     let known = GROUPS.map(|(name, _)| name);
     ensure!(names.iter().all(|name| known.contains(&&**name)), "the groups are {known:?}");
@@ -44,9 +45,9 @@ fn main() -> Result<()> {
     chosen.try_for_each(|(_, run)| run(times))
 }
 
-/// A home for the `quire` beside us, which is not running yet.
+/// A home for the `quire` that was built with us, which is not running yet.
 fn home() -> Result<Desktop> {
-    Ok(Desktop::new(std::env::current_exe()?.with_file_name("quire")))
+    Ok(Desktop::new(std::env::current_exe()?.with_file_name("../quire")))
 }
 
 fn start(desktop: &mut Desktop) {
