@@ -1,8 +1,11 @@
 //! Writing.
 
+use std::fs::{DirEntry, read_dir};
+use std::time::Duration;
+
 use serde_json::json;
 
-use crate::harness::{Desktop, Picture, line, loops};
+use crate::harness::{Desktop, Picture, eventually, line, loops};
 
 const AROUND_Y_300: [i64; 4] = [80, 290, 440, 20];
 
@@ -116,6 +119,27 @@ fn a_desktop_left_alone_draws_nothing() {
     desktop.ctl(&["pen", "hover.events"]);
     desktop.screenshot();
     assert_eq!(desktop.stats()["frames"], stats["frames"]);
+}
+
+#[test]
+fn a_desktop_left_alone_comes_to_rest() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.replay(&[json!({"strokes": [loops(100.0, 400.0)]})]);
+    let shell = desktop.tree().of_class("notebook")[0].pid;
+    let pids = [desktop.pid(), shell, desktop.pid_of(&paper).unwrap()];
+    let wake_ups = || {
+        let threads = pids.iter().flat_map(|pid| read_dir(format!("/proc/{pid}/task")).unwrap());
+        let count = |thread: DirEntry| {
+            let status = std::fs::read_to_string(thread.path().join("status")).ok()?;
+            Some(status.split_once("\nvoluntary_ctxt_switches:")?.1.to_owned())
+        };
+        Vec::from_iter(threads.flatten().filter_map(count))
+    };
+    eventually("no thread wakes for a while", || {
+        let before = wake_ups();
+        std::thread::sleep(Duration::from_millis(1500));
+        !before.is_empty() && wake_ups() == before
+    });
 }
 
 #[test]

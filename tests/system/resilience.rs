@@ -65,6 +65,30 @@ fn a_document_that_was_stopped_still_ends_after_it_is_left() {
 }
 
 #[test]
+fn a_page_shows_as_it_was_left_before_its_process_draws() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.taps("Document,Keep running");
+    desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));
+    let page = || desktop.screenshot().part([40, 250, 1000, 450]);
+    let (written, pid) = (page(), desktop.pid_of(&paper).unwrap());
+    assert!(written.ink() > 500.0);
+    // Nothing tells when the still has been painted.
+    let mut pause = std::time::Duration::from_millis(200);
+    eventually("its still shows", || {
+        signal(pid, Signal::CONT);
+        desktop.ctl(&["turn", &paper]);
+        desktop.ctl(&["turn", "contents"]);
+        pause *= 2;
+        std::thread::sleep(pause);
+        signal(pid, Signal::STOP);
+        desktop.tap("Next page");
+        page().differences(&written) == 0
+    });
+    assert!(desktop.tree().of_class("paper").is_empty());
+    signal(pid, Signal::CONT);
+}
+
+#[test]
 fn a_killed_shell_comes_back_each_time() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (100.0, 300.0), (500.0, 300.0));

@@ -50,9 +50,19 @@ impl Raster {
 
     /// Pixels given row by row, each with how often it repeats. Any that are lacking are clear.
     pub fn of_runs(area: PixelRect, runs: impl Iterator<Item = ([u8; 4], usize)>) -> Self {
+        const SHORT: usize = 16;
         let count = area.width() * area.height();
-        let mut pixels = Vec::with_capacity(count);
-        runs.for_each(|(pixel, times)| pixels.extend(std::iter::repeat_n(pixel, times)));
+        let (mut pixels, mut at) = (vec![[0; 4]; count + SHORT], 0);
+        for (pixel, times) in runs {
+            let end = at + times.min(count - at);
+            // Most runs are short, and writing too much is quicker than asking how short.
+            pixels[at..at + SHORT].fill(pixel);
+            if times > SHORT {
+                pixels[at..end].fill(pixel);
+            }
+            at = end;
+        }
+        pixels.truncate(at);
         pixels.resize(count, [0; 4]);
         Self { area, pixels }
     }

@@ -127,3 +127,14 @@ proptest! {
         prop_assert!(differences.max() < Some(160));
     }
 }
+
+#[test]
+fn runs_fill_their_area_exactly_however_many_pixels_they_hold() {
+    let area = PixelRect::new(0, 0, 10, 5);
+    for lengths in [&[3, 0, 17, 1][..], &[16, 34], &[49, 300, 2], &[]] {
+        let runs = (1..).zip(lengths).map(|(shade, times)| ([shade; 4], *times));
+        let mut plain = Vec::from_iter(runs.clone().flat_map(|(pixel, times)| vec![pixel; times]));
+        plain.resize(50, [0; 4]);
+        assert_eq!(Raster::of_runs(area, runs).pixels(), plain);
+    }
+}

@@ -92,6 +92,23 @@ fn a_message_climbs_the_classes_and_each_chooses_when_its_ancestor_runs() {
 }
 
 #[test]
+fn an_ancestor_that_calls_its_own_object_reaches_the_subclass() {
+    let desktop = Desktop::headless(&[]);
+    let (owner, other) = pair(&desktop);
+    serve(&owner, SUBJECT, |object| {
+        let base = Class::new("com.example.base").on(|_, Bounce(_), call| call.answer(&1)).on(
+            |app, Greet(name), call| {
+                let times = call.call_itself(app, &Bounce(0));
+                call.conclude(times.map(|times| name.repeat(times as usize)))
+            },
+        );
+        let derived = base.subclass("com.example.derived").on(|_, Bounce(_), call| call.answer(&2));
+        (object.of(&derived), ())
+    });
+    assert_eq!(send(&other, SUBJECT, Greet("ha".into())), r#"Ok("haha")"#);
+}
+
+#[test]
 fn two_processes_that_send_to_each_other_while_they_wait_do_not_deadlock() {
     let desktop = Desktop::headless(&[]);
     let (one, other) = pair(&desktop);

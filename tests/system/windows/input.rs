@@ -1,4 +1,6 @@
+use quire_sdk::imagepoint::Point;
 use quire_sdk::imagepoint::ink::Pen;
+use quire_sdk::toolkit::{List, Tracker};
 use serde_json::json;
 
 use super::*;
@@ -73,6 +75,55 @@ fn a_filter_and_a_grab_come_first_but_cannot_take_the_pen_from_the_notebook() {
     desktop.tap("Contents");
     assert_ne!(desktop.title(), "Modes");
     assert_eq!(app.notes(), ["NotGrabbing"]);
+}
+
+#[test]
+fn a_filter_skips_other_filters_or_purges_a_whole_contact() {
+    let heard = |answer| {
+        let desktop = patient_desktop();
+        let app = Remote::page(&desktop, "Filters");
+        app.run(move |app| {
+            noting(&app.add(&app.page, 1), Input::Pen, answer).filter(Some(0));
+            noting(&app.add(&app.page, 2), Input::Pen, Answer::CONTINUE).filter(Some(10));
+            noting(&square(app, 3), Input::Pen, Answer::TERMINATE);
+        });
+        desktop.tap("#3");
+        app.notes()
+    };
+    assert_eq!(heard(Answer::skip_to(11)), ["(1, Down)", "(3, Down)", "(1, Up)", "(3, Up)"]);
+    assert_eq!(heard(Answer::PURGE), ["(1, Down)"]);
+}
+
+#[test]
+fn a_tracker_follows_a_drag_to_its_lift() {
+    let desktop = patient_desktop();
+    let app = Remote::page(&desktop, "Tracker");
+    app.run(|app| {
+        let noting = |what| move |app: &mut App, _, to: Point| app.note((what, to.x));
+        square(app, 1).on_drag(move |_, _| {
+            Some(Tracker::new(noting("done")).after_travel(45.0).on_update(noting("at")))
+        });
+    });
+    let (x, y) = desktop.tree().labelled("#1").centre();
+    desktop.write(&[vec![(x, y), (x + 30.0, y), (x + 60.0, y)]]);
+    let mut notes = app.notes();
+    notes.dedup();
+    assert_eq!(notes, [r#"("at", 160.0)"#, r#"("done", 160.0)"#]);
+}
+
+#[test]
+fn a_list_says_when_its_last_row_comes_into_view() {
+    let desktop = patient_desktop();
+    let app = Remote::page(&desktop, "List");
+    app.run(|app| {
+        let list = List::of_text(&app.session, "Rows", |_| 12, |_, row| row.to_string());
+        app.page.add(&list.window().bounds(Bounds::new(0, 0, 300, 300)));
+        app.kept.push(Box::new(list.on_end(|app| app.note("end"))));
+    });
+    assert!(app.notes().is_empty());
+    let (x, y) = desktop.tree().labelled("5").centre();
+    desktop.drag("finger", (x, y), (x, y - 300.0));
+    assert!(!app.notes().is_empty());
 }
 
 #[test]

@@ -19,7 +19,7 @@ pub struct SystemFont {
 
 impl SystemFont {
     /// The size at which labels in the system's face are given.
-    pub const NOMINAL_SIZE: f64 = 15.0;
+    const NOMINAL_SIZE: f64 = 15.0;
 
     /// The catalog's default face, at the nominal size.
     pub fn new(fonts: Arc<Fonts>) -> Self {

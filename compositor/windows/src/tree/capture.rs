@@ -56,7 +56,7 @@ struct Pending {
 
 impl Window {
     /// The bounds that it last asked for, or was given.
-    pub fn asked_bounds(&self) -> Bounds {
+    pub(crate) fn asked_bounds(&self) -> Bounds {
         let length = |axis| {
             if self.rules.wraps[axis] { self.bounds.size[axis] } else { self.rules.size[axis] }
         };

@@ -19,11 +19,6 @@ impl Tree {
         self.invalidate_all();
     }
 
-    /// The system font.
-    pub fn system_font(&self) -> &SystemFont {
-        &self.fonts
-    }
-
     /// Changes a window's layout rules.
     pub fn edit_rules(&mut self, id: WindowId, edit: impl FnOnce(&mut Rules)) {
         let Some(before) = self.get(id).map(|window| window.rules) else { return };

@@ -4,8 +4,8 @@ use quire_sdk::imagepoint::{Matrix, Point, Rect};
 
 use crate::model::{GAP, Layout, Place};
 
-pub const LEAST_ZOOM: f64 = 0.25;
-pub const GREATEST_ZOOM: f64 = 8.0;
+const LEAST_ZOOM: f64 = 0.25;
+const GREATEST_ZOOM: f64 = 8.0;
 /// As far from a window's origin as a pen's sample can count.
 const FARTHEST_SAMPLE: f64 = 8e6;
 /// Beyond what is written beside a sheet, to go on writing in.

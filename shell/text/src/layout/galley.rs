@@ -46,7 +46,7 @@ impl Galley {
         self.last().bottom() + self.estimate(self.length.saturating_sub(self.last().end()))
     }
 
-    pub fn is_at_end(&self) -> bool {
+    fn is_at_end(&self) -> bool {
         self.last().end() > self.length
     }
 

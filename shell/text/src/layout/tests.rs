@@ -6,7 +6,7 @@ use super::*;
 use crate::editor::tests::{Draft, random_edit};
 use crate::story::{Story, Style};
 
-pub const PROSE: &str =
+const PROSE: &str =
     "Damping takes the same share of the amplitude in every period, so the envelope falls. ";
 
 pub fn viewport(story: &Story, top: usize) -> Viewport {

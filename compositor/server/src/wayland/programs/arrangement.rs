@@ -123,7 +123,7 @@ impl State {
         is_taken
     }
 
-    pub fn area_on_screen(&self, id: WindowId) -> Area {
+    fn area_on_screen(&self, id: WindowId) -> Area {
         let (bounds, height) = (self.tree.screen_bounds(id), self.screen.mode().logical_size().1);
         let [x, y, width, height] = [
             bounds.corner.x,

@@ -82,7 +82,7 @@ fn a_layout_unit_is_an_eighth_of_the_system_font() {
     let window = add(&mut tree, desk, fixed(10, 3));
     tree.set_unit(window, Some(Unit::Layout));
     for (size, expected) in [(8.0, (10, 3)), (16.0, (20, 6))] {
-        tree.set_system_font(SystemFont { size, ..tree.system_font().clone() });
+        tree.set_system_font(SystemFont { size, ..tree.fonts.clone() });
         assert_eq!(bounds(&mut tree, [window])[0].size, PerAxis::new(expected.0, expected.1));
     }
     for (unit, inch) in
