@@ -211,8 +211,12 @@
     </event>
 
     <event name="failed">
-      <description summary="the document has sent fail"/>
+      <description summary="the document has sent fail, or is being ended for a protocol error"/>
       <arg name="reason" type="string"/>
+    </event>
+
+    <event name="disconnected">
+      <description summary="its connection has ended, though the process may not have"/>
     </event>
   </interface>
 

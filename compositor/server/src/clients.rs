@@ -5,8 +5,8 @@ use std::net::Shutdown;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow, bail};
@@ -58,6 +58,8 @@ pub struct Peer {
     /// The bytes of messages sent to it since it last had room for all its events.
     pub unread_mail: AtomicUsize,
     is_gone: AtomicBool,
+    /// The protocol error that ended it.
+    error: OnceLock<String>,
 }
 
 impl Peer {
@@ -72,6 +74,7 @@ impl ClientData for Peer {
         self.is_gone.store(true, Ordering::Relaxed);
         if let DisconnectReason::ProtocolError(error) = reason {
             tracing::warn!("process {} was disconnected: {}", self.pid, error.message);
+            self.error.get_or_init(|| error.message);
         }
     }
 }
@@ -204,15 +207,17 @@ impl Clients {
             .map(|peer| peer.pid)
     }
 
-    /// Sends what each client has room for.
-    pub fn flush(&mut self) {
+    /// Sends what each client has room for. Returns those that have gone, each with its error.
+    fn flush(&mut self) -> Vec<(Owner, Option<String>)> {
+        let mut gone = Vec::new();
         let (mut backend, events) = (self.display.backend_handle(), &self.events);
         self.connections.retain_mut(|connection| {
             let flush = || _ = backend.flush(Some(connection.client.id()));
             let is_full = connection.relay.pass_events(&mut self.buffer, flush);
-            let is_alive = !Peer::of(&connection.client).is_gone.load(Ordering::Relaxed);
+            let peer = Peer::of(&connection.client);
+            let is_alive = !peer.is_gone.load(Ordering::Relaxed);
             if !(is_full && is_alive) {
-                Peer::of(&connection.client).unread_mail.store(0, Ordering::Relaxed);
+                peer.unread_mail.store(0, Ordering::Relaxed);
                 connection.drain_watch.take().into_iter().for_each(|token| events.remove(token));
             } else if let (None, Ok(stream)) =
                 (connection.drain_watch, connection.relay.client.try_clone())
@@ -224,9 +229,11 @@ impl Clients {
             if !is_alive {
                 events.remove(connection.request_watch);
                 linger(&connection.relay.client, events);
+                gone.push((peer.owner, peer.error.get().cloned()));
             }
             is_alive
         });
+        gone
     }
 
     /// Frees the socket's name before any client learns that we have gone.
@@ -236,6 +243,16 @@ impl Clients {
 }
 
 impl State {
+    pub fn flush_clients(&mut self) {
+        let gone = self.clients.flush();
+        for (owner, error) in &gone {
+            self.documents.report_departure(*owner, error.as_deref());
+        }
+        if !gone.is_empty() {
+            self.flush_clients();
+        }
+    }
+
     /// Handles one portion of a client's requests.
     fn serve(&mut self, owner: Owner) -> PostAction {
         let Clients { connections, buffer, dispatcher, .. } = &mut self.clients;

@@ -184,6 +184,6 @@ impl State {
         self.confirm_lock();
         self.allow_sleep_once_covered();
         self.answer_when_idle();
-        self.clients.flush();
+        self.flush_clients();
     }
 }

@@ -272,6 +272,14 @@ impl Process {
         });
     }
 
+    /// Handles the end of its connection.
+    pub fn on_disconnected<A: 'static, R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) {
+        self.link.listen(&self.proxy, move |app, event| match event {
+            quire_process_v1::Event::Disconnected => with_app(app, &handler),
+            _ => Ok(()),
+        });
+    }
+
     /// Asks for a picture now.
     pub fn take_picture(&self) {
         self.proxy.take_picture();

@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::net::TcpListener;
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
@@ -39,15 +38,10 @@ fn successes(keys: &str) -> Vec<String> {
         exit 3"#,
         notebook = notebook.display()
     );
-    fs::write(folder.join("doors"), script).unwrap();
-    fs::set_permissions(folder.join("doors"), PermissionsExt::from_mode(0o755)).unwrap();
-    let manifest =
-        format!("id = 'com.example.doors'\nname = 'Doors'\nexecutable = 'doors'\n{keys}");
-    fs::write(folder.join("app.toml"), manifest).unwrap();
-    let id = desktop.ctl(&["new", &desktop.run(&["app", "install", "app"])]);
+    let id = super::new_script(&desktop, &script, keys);
     desktop.ctl(&["new", "paper", "--in", &id]);
     let (own, installed) =
-        (desktop.data_of(&id), desktop.path(".local/share/quire/apps/com.example.doors"));
+        (desktop.data_of(&id), desktop.path(".local/share/quire/apps/com.example.script"));
     fs::write(installed.join("resources/own"), own.to_str().unwrap()).unwrap();
     assert!(desktop.refusal(&["ctl", "turn", &id]).contains("exit status: 3"));
     fs::read_to_string(own.join("successes")).unwrap().lines().map(str::to_owned).collect()

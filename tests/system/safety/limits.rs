@@ -68,6 +68,25 @@ fn too_many_windows_changes_lists_or_addresses_end_only_that_client() {
     assert_ink_works(&desktop, &paper);
 }
 
+#[test]
+fn a_document_that_oversteps_and_runs_on_is_killed_and_its_page_names_the_limit() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    let globals = Client::of(&desktop).globals.contents().clone_list();
+    let global = globals.iter().find(|global| global.interface == "quire_windows_v1").unwrap();
+    let words = |words: &[u32]| Vec::from_iter(words.iter().flat_map(|word| word.to_ne_bytes()));
+    // wl_display.get_registry, wl_registry.bind, and create_window once too often.
+    let mut requests = words(&[1, 12 << 16 | 1, 2, 2, 44 << 16, global.name, 17]);
+    requests.extend(b"quire_windows_v1\0\0\0\0".iter().chain(&words(&[1, 3])));
+    requests.extend((0..=200_000).flat_map(|window| words(&[3, 12 << 16 | 1, 4 + window])));
+    std::fs::create_dir_all(desktop.path("app/resources")).unwrap();
+    std::fs::write(desktop.path("app/resources/requests"), requests).unwrap();
+    let script = "#!/bin/bash\ncat \"$QUIRE_RESOURCES/requests\" >&$WAYLAND_SOCKET\nexec sleep 600";
+    let id = super::new_script(&desktop, script, "");
+    assert!(desktop.refusal(&["ctl", "turn", &id]).contains("at most 200000 windows"));
+    assert_eq!(desktop.pid_of(&id), None);
+    assert_ink_works(&desktop, &paper);
+}
+
 fn refusals(client: &mut Client) -> Vec<String> {
     let reason = |event| if let Event::Failed { reason, .. } = event { Some(reason) } else { None };
     client.take().into_iter().filter_map(reason).collect()

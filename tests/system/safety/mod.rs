@@ -42,3 +42,15 @@ fn synchronise(from: &Path, to: &Path) {
         }
     }
 }
+
+/// A document of an app that is this script, with these keys in its manifest and what is in `app/`.
+fn new_script(desktop: &Desktop, script: &str, keys: &str) -> String {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = desktop.path("app");
+    std::fs::write(folder.join("script"), script).unwrap();
+    std::fs::set_permissions(folder.join("script"), PermissionsExt::from_mode(0o755)).unwrap();
+    let manifest =
+        format!("id = 'com.example.script'\nname = 'Script'\nexecutable = 'script'\n{keys}");
+    std::fs::write(folder.join("app.toml"), manifest).unwrap();
+    desktop.ctl(&["new", &desktop.run(&["app", "install", "app"])])
+}

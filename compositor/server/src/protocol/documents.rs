@@ -76,6 +76,13 @@ impl Documents {
         }
     }
 
+    pub fn report_departure(&self, owner: Owner, error: Option<&str>) {
+        if let Some(process) = self.processes.get(&owner) {
+            error.inspect(|error| process.handle.failed(wire_text(error, CHUNK)));
+            process.handle.disconnected();
+        }
+    }
+
     pub fn ask_shell_to_quit(&self) {
         self.notebook.iter().for_each(QuireNotebookV1::quit);
     }

@@ -20,6 +20,8 @@ use crate::pictures;
 /// A process that has not ended by now may only be stopped, with strokes still to store.
 const RESUME_AFTER: Duration = Duration::from_secs(3);
 const KILL_AFTER: Duration = Duration::from_secs(15);
+/// One that has lost its connection has this long to save.
+const LAST_CHANCE: Duration = Duration::from_secs(3);
 
 /// A document that leaves a press unanswered, and then a question for this long, is taken to hang.
 const HUNG_AFTER: Duration = Duration::from_secs(2);
@@ -32,6 +34,8 @@ struct Running {
     host: Option<Window<Shell>>,
     /// Present once it has been asked to end.
     deadlines: Option<[Timer; 2]>,
+    /// Present once it has lost its connection.
+    last_chance: Option<Timer>,
     /// Where it takes our messages, if it has said.
     address: Option<String>,
     is_hung: bool,
@@ -102,10 +106,9 @@ impl Processes {
     ) -> anyhow::Result<()> {
         if !self.is_active(&entry.id) {
             let process = self.activate(entry, app)?;
-            self.by_id.insert(
-                entry.id.clone(),
-                Running { process, host: None, deadlines: None, address: None, is_hung: false },
-            );
+            let (host, deadlines, last_chance, address, is_hung) = Default::default();
+            let running = Running { process, host, deadlines, last_chance, address, is_hung };
+            self.by_id.insert(entry.id.clone(), running);
         }
         match self.by_id.get_mut(&entry.id) {
             Some(Running { process, deadlines: Some(_), .. }) => process.resume(),
@@ -129,22 +132,22 @@ impl Processes {
 
     /// Asks the chosen documents to save and exit.
     pub fn end(&mut self, is_chosen: impl Fn(&str) -> bool) {
-        for (id, running) in self
-            .by_id
-            .iter_mut()
-            .filter(|(id, running)| running.deadlines.is_none() && is_chosen(id))
-        {
-            let after = |delay, action: fn(&Process)| {
-                let id = id.clone();
-                let act = move |shell: &mut Shell| {
-                    _ = shell.processes.by_id.get(&id).map(|running| action(&running.process))
-                };
-                self.desk.session().after(delay, act)
-            };
+        let is_due =
+            |(id, running): &(&String, &mut Running)| running.deadlines.is_none() && is_chosen(id);
+        for (id, running) in self.by_id.iter_mut().filter(is_due) {
+            let after = |delay, action| signal_after(&self.desk, id, delay, action);
             running.process.terminate();
             running.host = None;
             running.deadlines =
                 Some([after(RESUME_AFTER, Process::resume), after(KILL_AFTER, Process::kill)]);
+        }
+    }
+
+    /// A process that is caught in a loop never learns that it has been disconnected.
+    fn expect_exit(&mut self, id: &str) {
+        if let Some(running) = self.by_id.get_mut(id).filter(|running| running.deadlines.is_none())
+        {
+            running.last_chance = Some(signal_after(&self.desk, id, LAST_CHANCE, Process::kill));
         }
     }
 
@@ -178,8 +181,17 @@ impl Processes {
             _ = (shell.place.current == page).then(|| shell.end_grace())
         });
         process.on_slow(move |shell: &mut Shell| shell.probe(&slow));
+        let cut_off = entry.id.clone();
+        process.on_disconnected(move |shell: &mut Shell| shell.processes.expect_exit(&cut_off));
         Ok(process)
     }
+}
+
+fn signal_after(desk: &Desk<Shell>, id: &str, delay: Duration, signal: fn(&Process)) -> Timer {
+    let id = id.to_owned();
+    desk.session().after(delay, move |shell| {
+        shell.processes.by_id.get(&id).inspect(|running| signal(&running.process));
+    })
 }
 
 impl Shell {
