@@ -252,3 +252,21 @@ fn a_hidden_layer_is_safe_from_the_eraser() {
     desktop.expect_ink(BLACK_INK, [100, 299, 500, 301]);
     assert_eq!(desktop.strokes(&paper).len(), 1);
 }
+
+#[test]
+fn a_guest_from_the_menu_keeps_clear_of_the_ink() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.write(&[vec![(100.0, 150.0), (300.0, 330.0)]]);
+    desktop.taps("Edit,Embed or link…,Clock");
+    let top = desktop.tree().labelled("More for this guest").rect[1];
+    assert!((330..400).contains(&top), "{top}");
+}
+
+#[test]
+fn the_find_sheet_goes_with_its_page() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.taps("Edit,Find…");
+    assert!(desktop.tree().find("Find and replace").is_some());
+    desktop.ctl(&["turn", "contents"]);
+    assert!(desktop.tree().find("Find and replace").is_none());
+}

@@ -26,10 +26,30 @@ impl Paper {
         self.session.choose_guest(move |paper, embedding| paper.put_guest(embedding, corner))
     }
 
-    /// Where a guest goes that the user has not pointed out a place for.
+    /// Where a guest goes that the user has not pointed out a place for: in the view's first clear
+    /// band, or else over its top.
     pub(crate) fn free_corner(&self) -> Point {
-        let (view, step) = (self.canvas.view(), 32.0 + 52.0 * (self.guests.0.len() % 6) as f64);
-        Point::new(view.left.max(0.0) + step, view.top - step)
+        const MARGIN: f64 = 32.0;
+        const LEAST_BAND: f64 = 160.0;
+        let view = self.canvas.view();
+        let sheets = self
+            .pad
+            .layout
+            .places
+            .iter()
+            .filter_map(|place| Some((place, self.pad.loaded(place.id)?)));
+        let mut taken = Vec::from_iter(sheets.flat_map(|(place, sheet)| {
+            sheet.shown().map(|(_, mark)| place.to_column().apply_to_rect(mark.bounds))
+        }));
+        taken.sort_by(|a, b| b.top.total_cmp(&a.top));
+        let clear = taken.iter().fold(view.top, |top, item| {
+            if item.top > top - LEAST_BAND { top.min(item.bottom) } else { top }
+        });
+        let (top, step) = match clear - view.bottom >= LEAST_BAND {
+            true => (clear, MARGIN),
+            false => (view.top, MARGIN + 52.0 * (self.guests.0.len() % 6) as f64),
+        };
+        Point::new(view.left.max(0.0) + step, top - step)
     }
 
     pub(crate) fn put_guest(&mut self, embedding: Embedding, corner: Point) -> Result<()> {

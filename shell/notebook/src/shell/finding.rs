@@ -11,6 +11,7 @@ use quire_sdk::{Align, Axis, Bounds, Key, Result, Window};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Shell;
+use super::pages::Page;
 use crate::search::{Hit, Piece, fold};
 
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -102,6 +103,16 @@ impl Shell {
             ignored,
         });
         if is_find { Ok(()) } else { self.find_again(1) }
+    }
+
+    /// Closes the sheet once the user has turned away from what it looks in.
+    pub(super) fn close_stray_finder(&mut self) {
+        let Some(Finder { scope, .. }) = &self.finder else { return };
+        let is_inside = |id| self.pages.catalog.lineage(id).any(|entry| entry.id == *scope);
+        let shows = self.place.current.id().is_some_and(is_inside)
+            || self.pages.page_holding(scope).is_some_and(|page| self.is_seated(&page))
+            || self.is_seated(&Page::Document(scope.clone()));
+        self.finder.take_if(|_| !shows).inspect(|finder| finder.frame.close());
     }
 
     /// The documents are read anew each time, since the user may have changed them.

@@ -238,6 +238,7 @@ impl Shell {
             .filter(|page| self.is_stray(page))
             .collect();
         self.floats.close(|page| strays.contains(page));
+        self.close_stray_finder();
         self.refresh_chrome();
         self.dismiss_unseated();
     }
