@@ -270,3 +270,13 @@ fn the_find_sheet_goes_with_its_page() {
     desktop.ctl(&["turn", "contents"]);
     assert!(desktop.tree().find("Find and replace").is_none());
 }
+
+#[test]
+fn an_export_that_leaves_out_a_guest_says_so_once() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.taps("Edit,Embed or link…,Clock");
+    for file in ["out.xopp", "out.svg", "out.inkml", "out.txt"] {
+        let (_, warnings) = desktop.outputs(&["export", &paper, "-o", file]);
+        assert_eq!(warnings.matches("all of it has them").count(), 1, "{file}: {warnings}");
+    }
+}

@@ -20,11 +20,13 @@ pub fn list(notebook: &Path, as_json: bool) -> anyhow::Result<()> {
         });
         serde_json::to_string_pretty(&entries.collect::<Vec<_>>())? + "\n"
     } else {
+        let widths = catalog.entries().iter().map(|entry| entry.attributes.app.len());
+        let width = widths.max().unwrap_or(0);
         let lines = catalog.entries().iter().map(|entry| {
             let page = entry.page.map(|page| page.to_string()).unwrap_or_default();
             let (indent, name) =
                 ("  ".repeat(entry.depth), entry.attributes.name.replace(char::is_control, " "));
-            format!("{page:>4}  {}  {:<8} {indent}{name}\n", entry.id, entry.attributes.app)
+            format!("{page:>4}  {}  {:<width$}  {indent}{name}\n", entry.id, entry.attributes.app)
         });
         lines.collect()
     };

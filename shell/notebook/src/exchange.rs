@@ -109,18 +109,18 @@ pub fn export(
     if entry.is_section() {
         bail!("cannot export {id}: it is a section, which is exported whole, as .pdf");
     }
-    if is_compound {
+    let storage = Storage::read_only(&entry.data())?;
+    let hooks = apps.iter().find(|app| app.id == entry.attributes.app).and_then(|app| app.exchange);
+    let own = hooks.map_or(&[][..], |hooks| hooks.exports);
+    // An app's own export names the guests that it places, but knows nothing of the cork margin.
+    let is_own = own.contains(&format.as_str());
+    if catalog.children(Some(id)).any(|guest| !is_own || guest.attributes.key.is_none()) {
         console.warn(
             "the documents that are embedded in it are left out; a .pdf of all of it has them",
         );
     }
-    let storage = Storage::read_only(&entry.data())?;
-    let hooks = apps.iter().find(|app| app.id == entry.attributes.app).and_then(|app| app.exchange);
-    let own = hooks.map_or(&[][..], |hooks| hooks.exports);
     let bytes = match hooks {
-        Some(hooks) if own.contains(&format.as_str()) => {
-            (hooks.export)(&storage, &format, page, console)
-        }
+        Some(hooks) if is_own => (hooks.export)(&storage, &format, page, console),
         _ if PRINTED.contains(&format.as_str()) => {
             let mut printout = crate::pictures::printout(apps, entry, None)?;
             if let Some(page) = page {

@@ -14,7 +14,7 @@ use crate::harness::{Desktop, Picture, sample};
 impl Desktop {
     /// What a command that succeeds prints: its result, and its warnings.
     #[track_caller]
-    fn outputs(&self, arguments: &[&str]) -> (String, String) {
+    pub fn outputs(&self, arguments: &[&str]) -> (String, String) {
         let output = self.quire().args(arguments).output().unwrap();
         let [result, warnings] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());

@@ -3,6 +3,7 @@
 mod carrying;
 mod clipboard;
 mod documents;
+mod environment;
 mod exposure;
 mod input_events;
 mod kept_strokes;
@@ -17,6 +18,7 @@ mod windows;
 pub use carrying::Carrying;
 pub use clipboard::{Clipboard, Contents, name_among, names_of, write_out};
 pub use documents::Documents;
+pub use environment::Environment;
 pub use exposure::Exposures;
 pub use messages::{Caller, Messages};
 pub use pages::Pages;
@@ -28,7 +30,7 @@ use quire_protocols::server::quire_panel_v1::QuirePanelV1;
 use quire_protocols::server::quire_windows_v1::QuireWindowsV1;
 use wayland_server::DisplayHandle;
 pub use window::window_id;
-pub use windows::{Environment, Names, Windows};
+pub use windows::{Names, Windows};
 
 use crate::state::State;
 

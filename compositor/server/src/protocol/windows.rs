@@ -5,10 +5,7 @@ use std::time::Instant;
 
 use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::{Condition, Kind, QuireWindowV1};
-use quire_protocols::server::quire_windows_v1::{
-    self as wire, Error, QuireWindowsV1, Request, Scheme,
-};
-use quire_protocols::{CHUNK, wire_text};
+use quire_protocols::server::quire_windows_v1::{self as wire, Error, QuireWindowsV1, Request};
 use quire_protocols::{decode, read_sealed_file};
 use quire_windows::{
     Answer, Bounds, Decision, Owner, Place, StrokeId, TreeError, Verdict, WindowId,
@@ -17,10 +14,10 @@ use slotmap::SecondaryMap;
 use wayland_server::backend::{ClientId, ObjectId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
+use super::Environment;
 use super::limits::Usage;
 use super::window::{Checked, bounds, known, on_state};
 use crate::clients::{Peer, Role};
-use crate::config::{Look, Text, Theme};
 use crate::state::State;
 
 pub type Change = Box<dyn FnOnce(&mut State) -> Result<(), TreeError>>;
@@ -56,28 +53,6 @@ pub struct Names {
     pub range: Option<[i32; 3]>,
     pub writing_rules: Vec<u8>,
     token: Option<String>,
-}
-
-/// What clients are told of the screen, the system font and the theme.
-#[derive(Clone, Default, PartialEq)]
-pub struct Environment {
-    pub size: (i64, i64),
-    pub scale: f64,
-    pub text: Text,
-    pub look: Look,
-}
-
-impl Environment {
-    fn send(&self, to: &QuireWindowsV1) {
-        let Self { size: (width, height), scale, text, look } = self;
-        let scheme = match look.theme {
-            Theme::Light => Scheme::Light,
-            Theme::Dark => Scheme::Dark,
-            Theme::EInk => Scheme::EInk,
-        };
-        let (family, hand) = (wire_text(&text.font, CHUNK), look.left_handed.into());
-        to.environment(*width as i32, *height as i32, *scale, family, text.size.0, scheme, hand);
-    }
 }
 
 pub struct Windows {

@@ -1,48 +1,22 @@
-//! The powers of the notebook shell. The compositor grants them to no other process.
+//! Starting processes, and the shell's hold on those of documents.
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::os::fd::{AsFd, AsRawFd, BorrowedFd, OwnedFd};
+use std::os::fd::{AsFd, AsRawFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
 use std::rc::Rc;
 
-use quire_protocols::client::quire_notebook_v1::{self, QuireNotebookV1};
 use quire_protocols::client::quire_process_v1::{self, QuireProcessV1};
-pub use quire_protocols::session;
 use quire_protocols::{CHUNK, wire_text};
 use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::{Pid, PidfdFlags, Signal, kill_process, pidfd_open};
 
+use super::Desk;
 use crate::link::with_app;
-use crate::{Error, Outcome, Result, Session, Window};
-
-/// What the compositor tells the shell.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum DeskEvent {
-    /// An ordinary program has opened or renamed a window.
-    Program {
-        /// Names the window.
-        handle: u32,
-        /// Its title.
-        title: String,
-        /// The program's process.
-        pid: i32,
-    },
-    /// The window with this handle has closed.
-    ProgramGone(u32),
-    /// It is out of sight, and the user has asked for it, as by following a link in another program.
-    ProgramActivated(u32),
-    /// The window with this handle asks to fill the screen, or no longer.
-    ProgramFullscreen(u32, bool),
-    /// A problem to tell the user of; or, if empty, word that it is mended.
-    Notice(String),
-    /// The desktop is ending.
-    Quit,
-}
+use crate::{Error, Outcome, Result, Window};
 
 /// Which document a new process is to be.
 #[derive(Clone, Copy, Debug)]
@@ -57,89 +31,7 @@ pub struct Activation<'a> {
     pub device: &'a str,
 }
 
-/// The shell's hold on the screen, on document processes and on ordinary programs.
-pub struct Desk<A> {
-    session: Session<A>,
-    proxy: QuireNotebookV1,
-}
-
-impl<A> Clone for Desk<A> {
-    fn clone(&self) -> Self {
-        Self { session: self.session.clone(), proxy: self.proxy.clone() }
-    }
-}
-
 impl<A: 'static> Desk<A> {
-    /// Connects as the shell.
-    pub fn connect() -> Result<Self> {
-        let session = Session::connect()?;
-        Ok(Self {
-            proxy: session.link.bind("only the compositor can start the notebook shell")?,
-            session,
-        })
-    }
-
-    /// The connection.
-    pub fn session(&self) -> &Session<A> {
-        &self.session
-    }
-
-    /// Runs handlers until `is_done` or the compositor ends. `report` gets the errors they return.
-    pub fn run(
-        &self,
-        app: &mut A,
-        is_done: impl Fn(&A) -> bool,
-        report: impl Fn(&mut A, Error),
-    ) -> Result<()> {
-        self.session.run(app, is_done, report)
-    }
-
-    /// Handles what the compositor tells the shell.
-    pub fn on_event<R: Outcome>(&self, handler: impl Fn(&mut A, DeskEvent) -> R + 'static) {
-        use quire_notebook_v1::Event;
-        self.session.link.listen(&self.proxy, move |app, event| {
-            let event = match event {
-                Event::Program { handle, title, pid } => {
-                    DeskEvent::Program { handle: *handle, title: title.clone(), pid: *pid }
-                }
-                Event::ProgramGone { handle } => DeskEvent::ProgramGone(*handle),
-                Event::ProgramActivated { handle } => DeskEvent::ProgramActivated(*handle),
-                Event::ProgramFullscreen { handle, wanted } => {
-                    DeskEvent::ProgramFullscreen(*handle, *wanted != 0)
-                }
-                Event::Notice { text } => DeskEvent::Notice(text.clone()),
-                Event::Quit => DeskEvent::Quit,
-                _ => return Ok(()),
-            };
-            with_app(app, |app| handler(app, event))
-        });
-    }
-
-    /// Fills the screen with a window.
-    pub fn set_root(&self, window: &Window<A>) {
-        self.proxy.set_root(self.session.stage.show(window).edit());
-    }
-
-    /// Sweeps a leaf across a window, as if a page were turned.
-    pub fn show_turn(&self, window: &Window<A>, is_forward: bool) {
-        self.proxy.show_turn(window.edit(), is_forward.into());
-    }
-
-    /// Says what size ordinary programs should open their windows at.
-    pub fn set_program_size(&self, width: u32, height: u32) {
-        self.proxy.set_program_size(width as i32, height as i32);
-    }
-
-    /// Makes an ordinary program's window the guest of `host`.
-    pub fn show_program(&self, handle: u32, host: &Window<A>) {
-        self.proxy.show_program(handle, host.edit());
-    }
-
-    /// Asks an ordinary program to close a window.
-    pub fn close_program(&self, handle: u32) {
-        self.proxy.close_program(handle);
-    }
-
     /// Starts a program, and runs `on_exit` when it has ended. Returns its process id.
     pub fn spawn<R: Outcome>(
         &self,
@@ -150,11 +42,6 @@ impl<A: 'static> Desk<A> {
         let pid = Pid::from_child(&child).as_raw_pid();
         self.session.link.watch(ended, Box::new(|app| reap(app, child, on_exit)));
         Ok(pid)
-    }
-
-    /// Has a file go with the next answer to a message.
-    pub fn attach_file(&self, file: BorrowedFd) {
-        self.proxy.attach_file(file);
     }
 
     /// Starts a document's process. `on_exit` gets the reason, if it did not end well.
