@@ -58,6 +58,7 @@ pub struct State {
 
 /// Runs the desktop until it ends. Returns whether it ended well; if not, the cause has been told.
 pub fn run(options: Options) -> anyhow::Result<bool> {
+    crate::render::hold_freed_memory();
     let socket = Socket::bind(options.socket.as_deref())?;
     let fonts = Arc::new(Fonts::system()?);
     let mut event_loop = EventLoop::try_new().context("cannot start the event loop")?;

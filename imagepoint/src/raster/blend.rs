@@ -9,12 +9,14 @@ const LANES: usize = 8;
 
 #[multiversion(targets("x86_64+avx2"))]
 pub(super) fn lay_over(raster: &mut Raster, mask: &Mask, area: PixelRect, color: [u8; 4]) {
-    let color = u32::from_le_bytes(color);
+    let (whole, is_opaque, color) = (color, color[3] == 255, u32::from_le_bytes(color));
     for y in area.rows() {
         let (pixels, last_pixels) = raster.row(area, y).as_chunks_mut::<LANES>();
         let (coverages, last_coverages) = mask.row(area, y).as_chunks::<LANES>();
         for (pixels, coverages) in pixels.iter_mut().zip(coverages) {
-            if *coverages != [0; LANES] {
+            if is_opaque && *coverages == [255; LANES] {
+                pixels.fill(whole);
+            } else if *coverages != [0; LANES] {
                 for (pixel, coverage) in pixels.iter_mut().zip(coverages) {
                     *pixel = blended(color, *coverage, *pixel);
                 }

@@ -91,10 +91,12 @@ pub(super) fn boxed(
     radii.reverse();
 
     let margin = radii.into_iter().fold(border, f64::max).min(1e9).ceil() as i64;
-    let is_inside = area.within(pixels.grown(-margin)) == area;
-    match (border > 0.0, is_inside || margin == 0) {
-        (false, true) => Coverage::Solid(pixels.within(area)),
-        (true, true) => Coverage::Solid(PixelRect::default()),
+    let inner = pixels.grown(-margin);
+    let misses_corners = (inner.left <= area.left && area.right <= inner.right)
+        || (inner.top <= area.top && area.bottom <= inner.bottom);
+    match border > 0.0 {
+        false if misses_corners || margin == 0 => Coverage::Solid(pixels.within(area)),
+        true if area.within(inner) == area => Coverage::Solid(PixelRect::default()),
         _ => {
             let path = box_outline(pixels.to_rect(), Corners(radii), border);
             Coverage::Partial(fill(&path, FillRule::EvenOdd, cell))

@@ -24,6 +24,7 @@ use quire_windows::{Picture, Scene, SystemFont, TileCache, WindowId};
 use smithay::utils::Rectangle;
 pub use stage::Stage;
 pub use stats::Stats;
+pub use trimming::hold_freed_memory;
 
 use crate::backend::{Backend, Readiness};
 use crate::mode::{Mode, OutputPoint};

@@ -1,4 +1,4 @@
-//! Giving back the memory of tiles that have left the screen, which glibc would otherwise keep.
+//! Keeping the memory of tiles that have left the screen for a while, and then giving it back.
 
 use std::time::Duration;
 
@@ -17,6 +17,21 @@ impl State {
                 trim();
             }
         });
+    }
+}
+
+/// Otherwise glibc gives back some at once, and the next page's tiles cost more in page faults than
+/// in painting. It must come before any thread starts.
+pub fn hold_freed_memory() {
+    // `malloc_trim` shortens only the first arena.
+    #[cfg(target_env = "gnu")]
+    for (setting, value) in [
+        (libc::M_ARENA_MAX, 1),
+        (libc::M_TRIM_THRESHOLD, 64 << 20),
+        (libc::M_MMAP_THRESHOLD, 4 << 20),
+    ] {
+        // SAFETY: these settings change only how memory is found.
+        unsafe { libc::mallopt(setting, value) };
     }
 }
 
