@@ -52,7 +52,8 @@ pub fn turn(times: usize) -> Result<()> {
 }
 
 pub fn large(times: usize) -> Result<()> {
-    let sheets = 100 * times;
+    // Many more would unpack to over what an import may.
+    let sheets = (100 * times).min(500);
     let (mut desktop, id) = with_dense(sheets, 1)?;
     let [_, ours] = turn_to(&desktop, &id, LEAFING)?;
     std::thread::sleep(REST);
