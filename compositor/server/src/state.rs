@@ -163,7 +163,7 @@ impl State {
             BackendEvent::Resized(panel) => self.set_panel(panel),
             BackendEvent::Resumed => self.resume(),
             BackendEvent::Lid { is_closed } => self.move_lid(is_closed),
-            BackendEvent::Keymap(keymap) => self.set_keymap(keymap),
+            BackendEvent::Keymap(keymap) => self.adopt_keymap(keymap),
             BackendEvent::Redraw => self.screen.invalidate(),
             BackendEvent::Closed => self.quit(None),
             BackendEvent::Lost(error) => self.quit(Some(error)),
@@ -180,9 +180,9 @@ impl State {
         self.report_exposures();
         self.deliver_kept_strokes();
         self.refresh_screen();
+        self.confirm_lock();
         self.report_frames();
         self.tell_screen_readers();
-        self.confirm_lock();
         self.allow_sleep_once_covered();
         self.answer_when_idle();
         self.flush_clients();

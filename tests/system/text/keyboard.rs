@@ -65,3 +65,18 @@ fn a_long_text_follows_the_caret_and_is_found_as_it_was_left() {
     page.key("ctrl+Home");
     assert!(page.spoken().starts_with("Paragraph 0 ") && page.caret().1 < view[1] as f64 + 60.0);
 }
+
+#[test]
+fn text_from_a_script_or_the_panel_ignores_the_locks_and_leaves_them_on() {
+    let page = Page::of("");
+    page.tap("Space to write");
+    page.key("Caps_Lock");
+    page.type_text("Café ");
+    let press =
+        |is_pressed| serde_json::json!([0, {"Key": {"code": 30, "is_pressed": is_pressed}}]);
+    let events = serde_json::json!({"Replay": {"events": [press(true), press(false)], "is_fast": true, "is_first": true}});
+    std::fs::write(page.path("script"), events.to_string()).unwrap();
+    let script = std::fs::File::open(page.path("script")).unwrap();
+    assert!(page.quire().args(["ctl", "script"]).stdin(script).status().unwrap().success());
+    assert_eq!(page.markdown(), "Café A");
+}

@@ -77,10 +77,11 @@ impl State {
             .children()
             .iter()
             .filter(|child| self.tree.get(**child).is_some_and(|child| child.rules().visible));
+        let pid = self.programs.pid(id).or_else(|| self.clients.pid_of(window.owner()));
         let mut node = json!({
             "class": class,
             "label": label,
-            "pid": self.clients.pid_of(window.owner()).unwrap_or(std::process::id() as i32),
+            "pid": pid.unwrap_or(std::process::id() as i32),
             "rect": [rect.left, rect.top, rect.width(), rect.height()],
             "children": shown.map(|child| self.describe_window(*child)).collect::<Vec<_>>(),
         });

@@ -8,7 +8,9 @@ use calloop::RegistrationToken;
 use quire_protocols::server::quire_window_v1::Modifiers;
 use quire_windows::{Chord, Key, KeyPhase, KeyUse};
 use smithay::backend::input::KeyState;
-use smithay::input::keyboard::{Keycode, Keysym, ModifiersState, XkbConfig, xkb};
+use smithay::input::keyboard::{
+    KeyboardTarget, Keycode, Keysym, Layout, ModifiersState, XkbConfig, xkb,
+};
 use smithay::utils::SERIAL_COUNTER;
 
 use crate::state::State;
@@ -70,7 +72,45 @@ impl Press {
     }
 }
 
+/// What stays on until it is pressed again. A new keymap starts with none of it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Locks {
+    caps: bool,
+    num: bool,
+    layout: u32,
+}
+
 impl State {
+    pub fn locks(&self) -> Locks {
+        let held = self.globals.seat.get_keyboard().map(|keyboard| keyboard.modifier_state());
+        let ModifiersState { caps_lock, num_lock, serialized, .. } = held.unwrap_or_default();
+        Locks { caps: caps_lock, num: num_lock, layout: serialized.layout_effective }
+    }
+
+    pub fn set_locks(&mut self, locks: Locks) {
+        let keyboard = self.globals.seat.get_keyboard().filter(|_| locks != self.locks());
+        let Some(keyboard) = keyboard else { return };
+        let held = keyboard.modifier_state();
+        keyboard.set_modifier_state(ModifiersState {
+            caps_lock: locks.caps,
+            num_lock: locks.num,
+            ..held
+        });
+        keyboard.with_xkb_state(self, |mut keys| keys.set_layout(Layout(locks.layout)));
+        if let Some(focus) = keyboard.current_focus() {
+            let (seat, serial) = (self.globals.seat.clone(), SERIAL_COUNTER.next_serial());
+            focus.modifiers(&seat, self, keyboard.modifier_state(), serial);
+        }
+    }
+
+    /// That of the real keyboard, from the settings or from a host.
+    pub fn adopt_keymap(&mut self, keymap: Keymap) {
+        self.restore_real_keymap();
+        let locks = Locks { layout: 0, ..self.locks() };
+        self.set_keymap(keymap);
+        self.set_locks(locks);
+    }
+
     pub fn set_keymap(&mut self, keymap: Keymap) {
         let Some(keyboard) = self.globals.seat.get_keyboard() else { return };
         let outcome = match keymap {
@@ -92,6 +132,7 @@ impl State {
         if let Err(error) = outcome {
             tracing::warn!("the keyboard layout stays as it was: {error}");
         }
+        self.send_keymap_to_input_method();
     }
 
     pub fn configure_keyboard(&mut self) {
@@ -99,7 +140,7 @@ impl State {
         self.globals.seat.get_keyboard().inspect(|keyboard| {
             keyboard.change_repeat_info(config.repeat_rate.0 as i32, config.repeat_delay.0 as i32)
         });
-        self.set_keymap(Keymap::Names([
+        self.adopt_keymap(Keymap::Names([
             String::new(),
             String::new(),
             config.layout,

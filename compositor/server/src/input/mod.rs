@@ -13,7 +13,7 @@ mod typing;
 use std::collections::HashMap;
 
 pub use event::{InputEvent, PenState};
-pub use keyboard::{Keymap, XKB_OFFSET};
+pub use keyboard::{Keymap, Locks, XKB_OFFSET};
 use quire_windows::{Device, Owner, PerAxis, Pointer, Router, Tool, WindowId};
 pub use surfaces::TouchpadGesture;
 

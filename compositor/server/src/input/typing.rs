@@ -3,7 +3,7 @@
 use anyhow::{Context, bail};
 use smithay::input::keyboard::{Keycode, Keysym, xkb};
 
-use super::keyboard::XKB_OFFSET;
+use super::keyboard::{Locks, XKB_OFFSET};
 use super::{InputEvent, Keymap};
 use crate::state::State;
 
@@ -66,6 +66,18 @@ impl State {
     /// Presses keys in order and releases them in reverse. A symbol that the layout lacks is put on
     /// a spare key; failing that, a layout that has it stands in meanwhile.
     pub fn strike(&mut self, time: u32, keysyms: &[Keysym]) {
+        if keysyms.iter().all(|keysym| keysym.is_modifier_key()) {
+            return self.strike_as_is(time, keysyms);
+        }
+        // Keys are looked for in the first layout, with nothing locked.
+        self.restore_real_keymap();
+        let locks = self.locks();
+        self.set_locks(Locks::default());
+        self.strike_as_is(time, keysyms);
+        self.set_locks(locks);
+    }
+
+    fn strike_as_is(&mut self, time: u32, keysyms: &[Keysym]) {
         if let Some(wider) =
             self.keymap().zip(keysyms.last()).and_then(|(keymap, last)| widened(&keymap, *last))
         {
@@ -92,8 +104,13 @@ impl State {
         });
     }
 
+    /// That of the real keyboard.
     pub fn keymap(&mut self) -> Option<xkb::Keymap> {
         self.restore_real_keymap();
+        self.keymap_in_use()
+    }
+
+    pub fn keymap_in_use(&mut self) -> Option<xkb::Keymap> {
         self.globals.seat.get_keyboard()?.with_xkb_state(self, |context| {
             let xkb = context.xkb().lock().ok()?;
             // SAFETY: libxkbcommon's counts are not atomic, so the clone must not meet the original

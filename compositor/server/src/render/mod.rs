@@ -46,6 +46,8 @@ pub struct Screen {
     is_painting: bool,
     picture: Option<(Picture, Subject)>,
     needs_frame: bool,
+    /// The revision that the last frame shows.
+    drawn: Option<u64>,
     cursor: cursor::Cursor,
     turn: Option<turn::Turn>,
     /// It starts with the first picture after this revision.
@@ -89,6 +91,7 @@ impl Screen {
             is_painting: false,
             picture: None,
             needs_frame: false,
+            drawn: None,
             cursor: Default::default(),
             fonts,
             turn: None,
@@ -122,13 +125,19 @@ impl Screen {
         self.invalidate();
     }
 
-    /// Whether the last frame shows the tree as it was at `revision` or later.
+    /// Whether the screen shows the tree as it was at `revision` or later, and no frame is due.
     pub fn has_shown(&self, revision: u64) -> bool {
-        !self.needs_frame
-            && !self.backend.is_behind()
-            && self
-                .subject()
-                .is_some_and(|subject| subject.revision >= revision && subject.mode == self.mode)
+        self.is_drawn() && self.has_presented(revision)
+    }
+
+    /// The same, though the next frame may be due, as it always is while the pen moves.
+    pub fn has_presented(&self, revision: u64) -> bool {
+        self.drawn >= Some(revision) && !self.backend.is_behind()
+    }
+
+    /// Whether the last frame is up to date. It may still be on its way to the screen.
+    pub fn is_drawn(&self) -> bool {
+        !self.needs_frame && self.subject().is_some_and(|subject| subject.mode == self.mode)
     }
 
     fn subject(&self) -> Option<Subject> {
@@ -220,6 +229,7 @@ impl State {
         };
         match screen.backend.draw(stage) {
             Ok(is_new_frame) => {
+                screen.drawn = Some(shown.revision);
                 screen.stats.note_drawn(is_new_frame, shown.revision);
                 self.programs_drawn(is_new_frame);
             }

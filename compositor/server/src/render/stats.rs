@@ -67,7 +67,7 @@ impl Stats {
     }
 
     pub(super) fn note_ink(&mut self) {
-        self.ink.wait([Instant::now()], 0);
+        self.ink.wait(self.last_order, 0);
     }
 
     pub fn note_pen_in_program(&mut self) {

@@ -1,5 +1,7 @@
 //! input-method-v2: an outside program, such as fcitx or squeekboard, enters the text.
 
+use std::collections::HashSet;
+
 use smithay::backend::input::KeyState;
 use smithay::input::keyboard::{Keycode, KeymapFile, ModifiersState};
 use smithay::reexports::wayland_protocols::wp::text_input::zv3::server::zwp_text_input_v3::ContentHint;
@@ -37,6 +39,8 @@ pub(super) struct InputMethod {
     resource: Option<ZwpInputMethodV2>,
     pending: Edit,
     grab: Option<ZwpInputMethodKeyboardGrabV2>,
+    /// The keys whose press it has had. It may hand those back late, so it gets their release too.
+    pressed: HashSet<Keycode>,
     popups: Vec<Popup>,
 }
 
@@ -115,26 +119,40 @@ impl State {
 
     /// Returns whether the input method has taken the key. It never hears those of the lock screen.
     pub(super) fn give_key_to_input_method(
-        &self,
+        &mut self,
         code: Keycode,
         state: KeyState,
         serial: Serial,
         time: u32,
     ) -> bool {
         let is_composing = self.text_field().is_some() && !self.lock.is_locked();
-        let grab = self.globals.input_method.grab.as_ref().filter(|_| is_composing);
+        let InputMethod { grab, pressed, .. } = &mut self.globals.input_method;
+        let grab = grab.as_ref().filter(|_| match state {
+            KeyState::Pressed => {
+                _ = if is_composing { pressed.insert(code) } else { pressed.remove(&code) };
+                is_composing
+            }
+            KeyState::Released => pressed.remove(&code),
+        });
         grab.inspect(|grab| grab.key(serial.into(), time, code.raw() - XKB_OFFSET, state.into()))
             .is_some()
     }
 
-    fn grab_keyboard(&mut self, grab: ZwpInputMethodKeyboardGrabV2) -> Option<()> {
+    pub fn send_keymap_to_input_method(&mut self) -> Option<()> {
+        let grab = self.globals.input_method.grab.clone()?;
         let send = |file: std::os::fd::BorrowedFd, size| {
             grab.keymap(KeymapFormat::XkbV1, file, size as u32)
         };
-        KeymapFile::new(&self.keymap()?).with_fd(true, send).ok()?;
+        KeymapFile::new(&self.keymap_in_use()?).with_fd(true, send).ok()
+    }
+
+    fn grab_keyboard(&mut self, grab: ZwpInputMethodKeyboardGrabV2) -> Option<()> {
+        self.restore_real_keymap();
+        self.globals.input_method.grab = Some(grab.clone());
+        self.globals.input_method.pressed.clear();
+        self.send_keymap_to_input_method()?;
         let keys = &self.session.config.keyboard;
         grab.repeat_info(keys.repeat_rate.0 as i32, keys.repeat_delay.0 as i32);
-        self.globals.input_method.grab = Some(grab);
         let held = self.globals.seat.get_keyboard()?.modifier_state();
         self.globals.input_method.send_modifiers(held, SERIAL_COUNTER.next_serial());
         Some(())

@@ -43,7 +43,7 @@ impl State {
     pub(super) fn serve_captures(&mut self) {
         if self.globals.captures.pending.is_empty()
             || self.is_lock_pending()
-            || !self.screen.has_shown(0)
+            || !self.screen.is_drawn()
         {
             return;
         }

@@ -36,6 +36,8 @@ pub struct Lock {
     pub cover: WindowId,
     /// While locked, the first revision of the tree in which the desk is hidden.
     since: Option<u64>,
+    /// Whether the cover has reached the screen.
+    is_shown: bool,
     /// With whether it has been told that the screen is locked.
     holder: Option<(ExtSessionLockV1, bool)>,
     has_locker: bool,
@@ -54,7 +56,16 @@ impl Lock {
         tree.edit_rules(notebook, |rules| rules.weight = 1);
         tree.edit_look(cover, |look| look.background = COVER_COLOR);
         tree.edit_rules(cover, |rules| rules.visible = false);
-        Ok(Self { desk, notebook, panel, cover, since: None, holder: None, has_locker: false })
+        Ok(Self {
+            desk,
+            notebook,
+            panel,
+            cover,
+            since: None,
+            is_shown: false,
+            holder: None,
+            has_locker: false,
+        })
     }
 
     pub fn is_locked(&self) -> bool {
@@ -92,10 +103,11 @@ impl State {
 
     /// Whether the screen is locked, but may still show the desk.
     pub fn is_lock_pending(&self) -> bool {
-        self.lock.since.is_some_and(|revision| !self.screen.has_shown(revision))
+        self.lock.is_locked() && !self.lock.is_shown
     }
 
     pub fn confirm_lock(&mut self) {
+        self.lock.is_shown |= self.lock.since.is_some_and(|since| self.screen.has_presented(since));
         let is_pending = self.is_lock_pending();
         if let (Some((holder, is_told @ false)), false) = (&mut self.lock.holder, is_pending) {
             holder.locked();
@@ -109,7 +121,7 @@ impl State {
         }
         self.tree.edit_rules(self.lock.desk, |rules| rules.visible = !is_covered);
         self.tree.edit_rules(self.lock.cover, |rules| rules.visible = is_covered);
-        self.lock.since = is_covered.then_some(self.tree.revision());
+        (self.lock.since, self.lock.is_shown) = (is_covered.then_some(self.tree.revision()), false);
         self.session.report_locked(is_covered);
         self.control.note_activity();
         self.focus_program();

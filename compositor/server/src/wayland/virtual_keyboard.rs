@@ -17,7 +17,7 @@ use wayland_server::protocol::wl_keyboard::{KeyState, WlKeyboard};
 use wayland_server::{DataInit, DisplayHandle, Resource};
 
 use super::objects::{Audience, Object, Served};
-use crate::input::{InputEvent, Keymap, now};
+use crate::input::{InputEvent, Keymap, Locks, now};
 use crate::state::State;
 
 const LARGEST_KEYMAP: u32 = 1 << 20;
@@ -32,8 +32,8 @@ struct VirtualKeyboard {
 pub(super) struct VirtualKeyboards {
     /// Those that have given a layout.
     all: Vec<VirtualKeyboard>,
-    /// The one whose layout stands in, and the real layout.
-    borrower: Option<(ZwpVirtualKeyboardV1, String)>,
+    /// The one whose layout stands in, and the real layout with its locks.
+    borrower: Option<(ZwpVirtualKeyboardV1, String, Locks)>,
     is_pressing: bool,
 }
 
@@ -61,18 +61,20 @@ impl State {
     /// Called before any other keyboard is used.
     pub fn restore_real_keymap(&mut self) {
         let keyboards = &mut self.globals.virtual_keyboards;
-        if let Some((_, real)) = keyboards.borrower.take_if(|_| !keyboards.is_pressing) {
+        if let Some((_, real, locks)) = keyboards.borrower.take_if(|_| !keyboards.is_pressing) {
             self.set_keymap(Keymap::Text(real));
+            self.set_locks(locks);
         }
     }
 
     fn lend_seat_to(&mut self, resource: &ZwpVirtualKeyboardV1) -> Option<()> {
         let keyboards = &mut self.globals.virtual_keyboards;
-        if keyboards.borrower.as_ref().is_none_or(|(borrower, _)| borrower != resource) {
+        if keyboards.borrower.as_ref().is_none_or(|(borrower, ..)| borrower != resource) {
             let theirs = keyboards.get(resource)?.keymap.get_as_string(xkb::KEYMAP_FORMAT_TEXT_V1);
             let real = self.keymap()?.get_as_string(xkb::KEYMAP_FORMAT_TEXT_V1);
+            let locks = self.locks();
             self.set_keymap(Keymap::Text(theirs));
-            self.globals.virtual_keyboards.borrower = Some((resource.clone(), real));
+            self.globals.virtual_keyboards.borrower = Some((resource.clone(), real, locks));
         }
         Some(())
     }
@@ -119,7 +121,7 @@ impl State {
         }
         let keyboards = &mut self.globals.virtual_keyboards;
         keyboards.all.retain(|keyboard| keyboard.resource != *resource);
-        if keyboards.borrower.as_ref().is_some_and(|(borrower, _)| borrower == resource) {
+        if keyboards.borrower.as_ref().is_some_and(|(borrower, ..)| borrower == resource) {
             self.restore_real_keymap();
         }
     }

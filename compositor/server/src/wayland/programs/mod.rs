@@ -61,6 +61,11 @@ impl Programs {
     }
 
     /// A name for one more page.
+    /// For an X11 window that is not the process that has the connection.
+    pub fn pid(&self, leaf: WindowId) -> Option<i32> {
+        self.windows.iter().find(|window| window.leaf == leaf).map(|window| window.pid)
+    }
+
     pub fn new_handle(&mut self) -> u32 {
         self.last_handle = self.last_handle.wrapping_add(1);
         self.last_handle
