@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::Paper;
 use crate::art::words::Words;
 use crate::art::{Gallery, guarded, pdf};
-use crate::model::{Content, Item, ItemKey, Pad, Place, SheetId, Tier, UNIT_SQUARE};
+use crate::model::{Content, Item, ItemKey, Pad, Place, SheetId, UNIT_SQUARE};
 
 /// A sheet, or an item on it. Links store it.
 #[derive(Serialize, Deserialize)]
@@ -53,10 +53,8 @@ pub fn passages(storage: &Storage) -> Result<Vec<Passage>> {
         );
         let mut marks = sheet.in_paint_order();
         marks.retain(|mark| pad.outline.shows(mark.item.layer));
-        let ink = marks
-            .iter()
-            .filter(|mark| mark.item.tier == Tier::Ink)
-            .filter_map(|mark| mark.item.ink());
+        let ink =
+            marks.iter().filter(|mark| mark.item.is_writing()).filter_map(|mark| mark.item.ink());
         let strokes: Vec<Vec<_>> =
             ink.map(|ink| ink.points().map(|at| [at.x as f32, at.y as f32]).collect()).collect();
         passages.extend((!strokes.is_empty()).then(|| Passage::ink(whole, strokes)));
@@ -146,22 +144,22 @@ impl Paper {
 
     /// In the column.
     fn area_of(&mut self, token: &Token, target: &Target) -> Result<Option<Rect>> {
-        let Some(place) = self.pad.layout.place(token.sheet).cloned() else { return Ok(None) };
         let rect = |[left, bottom, right, top]: [f64; 4]| {
             Rect::spanning((left, bottom).into(), (right, top).into())
         };
-        let area = match (target, token.item) {
-            (_, Some(_)) => item_of(&mut self.pad, token)?.and_then(|key| self.pad.mark(key)).map(
-                |(mark, _)| {
-                    token
-                        .area
-                        .map(rect)
-                        .filter(|selected| selected.holds(mark.bounds.grown(-0.5)))
-                        .unwrap_or(mark.bounds)
-                },
-            ),
-            (Target::Ink { area, .. }, _) => Some(rect(area.map(f64::from))),
-            (Target::Text { bytes: [start, end], .. }, _) => {
+        if token.item.is_some() {
+            let found = item_of(&mut self.pad, token)?.and_then(|key| self.pad.mark(key));
+            return Ok(found.map(|(mark, place)| {
+                let selected = token.area.map(rect).filter(|selected| {
+                    place.id == token.sheet && selected.holds(mark.bounds.grown(-0.5))
+                });
+                place.to_column().apply_to_rect(selected.unwrap_or(mark.bounds))
+            }));
+        }
+        let Some(place) = self.pad.layout.place(token.sheet).cloned() else { return Ok(None) };
+        let area = match target {
+            Target::Ink { area, .. } => Some(rect(area.map(f64::from))),
+            Target::Text { bytes: [start, end], .. } => {
                 let unit = printed_words(self.canvas.gallery(), &place)
                     .and_then(|words| words.around(*start..*end));
                 unit.map(|unit| Matrix::fitting(UNIT_SQUARE, place.face.rect()).apply_to_rect(unit))
@@ -173,6 +171,5 @@ impl Paper {
 }
 
 fn item_of(pad: &mut Pad, token: &Token) -> Result<Option<ItemKey>> {
-    let found = pad.load(token.sheet)?.shown().find(|(_, mark)| Some(mark.ancestor) == token.item);
-    Ok(found.map(|(stamp, _)| ItemKey(token.sheet, stamp)))
+    token.item.map_or(Ok(None), |first| pad.heir_of(ItemKey(token.sheet, first)))
 }

@@ -49,3 +49,12 @@ fn units_and_encodings_are_honoured() {
         assert_eq!(Vec::from_iter(points), [[192, -96], [240, -144]]);
     }
 }
+
+#[test]
+fn a_trace_that_is_only_defined_comes_in_if_a_view_shows_it() {
+    let desktop = Desktop::prepared();
+    let ink = "<ink><definitions><trace xml:id='a'>1 1, 9 9</trace><trace>2 2, 7 7</trace>\
+               </definitions><traceView traceDataRef='#a'/></ink>";
+    let (id, warnings) = desktop.import_bytes("a.inkml", ink);
+    assert!(desktop.strokes(&id).len() == 1 && warnings.contains("no view shows"), "{warnings}");
+}

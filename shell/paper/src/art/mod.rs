@@ -61,19 +61,28 @@ impl Art {
 
     /// The whole of it, for a device that takes its own samples. `scale` is enough for that device.
     pub fn draw(&self, dc: &mut DrawingContext, matrix: Matrix, scale: f64) -> Result<()> {
-        let [a, b, c, d, ..] = matrix.0;
-        let upright = Rect::new(0.0, 0.0, a.hypot(b).max(1.0), c.hypot(d).max(1.0));
-        let scale = affordable_scale(upright, scale);
-        let enough = upright.width() * upright.height() * scale * scale;
+        let (upright, scale) = upright(matrix, scale);
         let image = match self {
-            Self::Pixels(image) if samples(image) as f64 <= (enough * 2.0).min(MOST_SAMPLES) => {
-                image.clone()
-            }
+            Self::Pixels(image) if !self.is_reduced(matrix, scale) => image.clone(),
             _ => self.render(Matrix::fitting(UNIT_SQUARE, upright), upright, scale)?,
         };
         dc.scoped(|dc| _ = dc.transform(matrix).image(&image, UNIT_SQUARE, Filter::Best));
         Ok(())
     }
+
+    /// Whether `draw` leaves out some of its pixels.
+    pub fn is_reduced(&self, matrix: Matrix, scale: f64) -> bool {
+        let (upright, scale) = upright(matrix, scale);
+        let most = (2.0 * upright.width() * upright.height() * scale * scale).min(MOST_SAMPLES);
+        matches!(self, Self::Pixels(image) if samples(image) as f64 > most)
+    }
+}
+
+/// The size that `matrix` gives the unit square, and the scale that can be afforded for it.
+fn upright(matrix: Matrix, scale: f64) -> (Rect, f64) {
+    let [a, b, c, d, ..] = matrix.0;
+    let rect = Rect::new(0.0, 0.0, a.hypot(b).max(1.0), c.hypot(d).max(1.0));
+    (rect, affordable_scale(rect, scale))
 }
 
 fn samples(image: &Image) -> usize {

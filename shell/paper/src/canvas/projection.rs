@@ -28,19 +28,18 @@ impl Projection {
     pub fn of(layout: &Layout, zoom: f64, view_width: f64) -> (Self, (u32, u32)) {
         let extent = layout.extent;
         let zoom = zoom.min(FARTHEST_SAMPLE / extent.height()).clamp(LEAST_ZOOM, GREATEST_ZOOM);
-        let (left, right) = match layout.has_sheets() {
-            true => {
-                let side = ((view_width - layout.width * zoom) / 2.0).max(GAP * zoom);
-                let side = (side / ALIGNMENT).floor() * ALIGNMENT;
-                let beside = |ink: f64| match ink > 2.0 * GAP {
-                    true => side.max(((ink + ROOM) * zoom / ALIGNMENT).ceil() * ALIGNMENT),
-                    false => side,
-                };
-                (beside(-extent.left), layout.width * zoom + beside(extent.right - layout.width))
-            }
+        let side = ((view_width - layout.width * zoom) / 2.0).max(GAP * zoom);
+        let side = if layout.has_sheets() { (side / ALIGNMENT).floor() * ALIGNMENT } else { 0.0 };
+        let beside = |ink: f64| match ink > 2.0 * GAP {
+            true => side.max(((ink + ROOM) * zoom / ALIGNMENT).ceil() * ALIGNMENT),
+            false => side,
+        };
+        let left = beside(-extent.left);
+        let right = match layout.has_sheets() {
+            true => layout.width * zoom + beside(extent.right - layout.width),
             // The roll is as wide as the view is at full size.
-            false if zoom > 1.0 => (0.0, extent.right.max(view_width) * zoom),
-            false => (0.0, extent.right * zoom),
+            false if zoom > 1.0 => extent.right.max(view_width) * zoom,
+            false => extent.right * zoom,
         };
         let ruled_width = ((left + right).max(view_width) / RULING_STEP).ceil() * RULING_STEP;
         let size = ((left + right) as u32, (-extent.bottom * zoom).ceil() as u32);

@@ -47,6 +47,10 @@ pub fn write(job: &mut Job) -> Result<Vec<u8>> {
         dc.transform(shrink).list(&list);
         figures.add_page(&dc.finish(), shrink.apply_to_rect(page.bounds)).map_err(failed)?;
 
+        let scan = page.place.face.backdrop.as_ref().filter(|_| original.is_none());
+        let mut pictures = Vec::from_iter(
+            scan.map(|source| (source, Matrix::fitting(UNIT_SQUARE, page.place.face.rect()))),
+        );
         let mut links = Vec::new();
         for item in &page.items {
             match &item.content {
@@ -56,7 +60,16 @@ pub fn write(job: &mut Job) -> Result<Vec<u8>> {
                 {
                     job.losses.note("formulas and vector pictures become pixels, 384 to the inch");
                 }
+                model::Content::Picture(picture) => {
+                    pictures.push((&picture.source, Matrix(picture.matrix)))
+                }
                 _ => {}
+            }
+        }
+        for (source, matrix) in pictures {
+            if job.gallery.art(source)?.is_reduced(matrix, PICTURE_SCALE) {
+                job.losses
+                    .note("a picture is reduced to 384 pixels to the inch, or 12 million in all");
             }
         }
         leaves.push(Leaf { original, sheet: page.place.face.rect(), bounds: page.bounds, links });
@@ -131,7 +144,9 @@ fn assemble<'a>(
     let mut root = file.catalog(numbers.next());
     root.pages(tree);
     let first = leaves.iter().find_map(|leaf| leaf.original.as_ref());
+    let mut about = None;
     if let Some(copier) = first.and_then(|first| copiers.get_mut(&first.file)) {
+        about = Some(copier.source.metadata());
         let order = leaves.iter().map(|leaf| leaf.original.as_ref().map(|at| at.page));
         let is_in_order = order.eq((0..copier.source.pages().len()).map(Some));
         let is_kept =
@@ -139,6 +154,13 @@ fn assemble<'a>(
         copier.entries(&catalog(copier.source), &mut root, is_kept);
     }
     drop(root);
+    if let Some(about) = about {
+        let texts = [&about.title, &about.author, &about.subject, &about.keywords];
+        let texts = ["Title", "Author", "Subject", "Keywords"].into_iter().zip(texts);
+        file.document_info(numbers.next()).pairs(
+            texts.filter_map(|(key, text)| Some((Name(key.as_bytes()), Str(text.as_ref()?)))),
+        );
+    }
     copiers.into_values().chain(figures).for_each(|copier| copier.finish(&mut file));
     Ok(file.finish())
 }

@@ -52,8 +52,9 @@ impl Job<'_> {
             let is_last = self.pad.pages()?.last().is_some_and(|last| last.id == place.id);
             let reach = self.pad.layout.extent.right;
             let right = if reach > sheet.right + MARGIN { reach + MARGIN } else { bounds.right };
-            bounds =
-                Rect { right, bottom: if is_last { bounds.bottom } else { sheet.bottom }, ..sheet };
+            let top = if place.along_roll == Some(0.0) { bounds.top } else { sheet.top };
+            let bottom = if is_last { bounds.bottom } else { sheet.bottom };
+            bounds = Rect { left: bounds.left, bottom, right, top };
             items.clear();
             for key in self.pad.touching(place.to_column().apply_to_rect(bounds))? {
                 items.extend(self.pad.lifted(key)?.map(|item| item.transformed(place.to_sheet())));

@@ -87,9 +87,13 @@ impl Pad {
             }
             None => place.clone(),
         };
-        let mut settings = in_order(self.pages()?.iter().map(sized));
+        let pages = self.pages()?;
+        let stretches =
+            Vec::from_iter(pages.iter().filter_map(|place| Some((place.id, place.along_roll?))));
+        let mut settings = in_order(pages.iter().map(sized));
         settings.push(Setting::Roll(Roll { is_endless: false, ..self.outline.roll.clone() }));
-        self.set(settings, change)
+        self.set(settings, change)?;
+        if height < self.outline.roll.face.height { self.spill(&stretches, change) } else { Ok(()) }
     }
 
     /// Lets the roll follow the sheets. If they were all cut from it, they join it again.

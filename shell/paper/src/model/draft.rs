@@ -6,8 +6,8 @@ use quire_sdk::Result;
 use quire_sdk::imagepoint::Rect;
 
 use super::{
-    Change, Face, FileName, Item, ItemKey, Layer, Original, Pad, Record, Roll, Setting, SheetId,
-    Standing,
+    Change, Face, FileName, Item, ItemKey, Layer, MOST_LAYERS, Original, Pad, Record, Roll,
+    Setting, SheetId, Standing,
 };
 
 /// Its faces are valid and its items have bounds.
@@ -37,7 +37,7 @@ impl Pad {
     }
 
     /// Makes a draft the whole of a blank document, or else adds its sheets at the end.
-    pub fn adopt(&mut self, draft: Draft, change: &mut Change) -> Result<()> {
+    pub fn adopt(&mut self, mut draft: Draft, change: &mut Change) -> Result<()> {
         self.keep_files(&draft)?;
         let is_blank = self.outline.reach.is_empty() && !self.layout.has_sheets();
         let mut settings = Vec::new();
@@ -51,9 +51,13 @@ impl Pad {
                 self.cut_roll((face.width, face.height), change)?;
             }
         }
-        let known_layers = if is_blank { 0 } else { self.outline.layers.len() };
-        let layers = (0..).zip(draft.layers).skip(known_layers);
-        settings.extend(layers.map(|(index, layer)| Setting::Layer(index, layer)));
+        let items = draft.sheets.iter().flat_map(|(_, items)| items);
+        let used = items.map(|(item, _)| usize::from(item.layer) + 1).max().unwrap_or(0);
+        draft.layers.resize(draft.layers.len().max(used), Layer::default());
+        let own = if is_blank { &[] } else { &self.outline.layers[..] };
+        let layers = seats_among(own, &draft.layers);
+        let new = layers.iter().zip(draft.layers).filter(|(at, _)| usize::from(**at) >= own.len());
+        settings.extend(new.map(|(at, layer)| Setting::Layer(*at, layer)));
 
         let orders = self.outline.standings.values().filter_map(|standing| match standing {
             Standing::Bound { order, .. } => Some(*order),
@@ -70,7 +74,8 @@ impl Pad {
                 self.outline.extend_reach(id, reach)?;
             }
             self.loaded.remove(&id);
-            for (item, _) in items {
+            for (mut item, _) in items {
+                item.layer = layers[usize::from(item.layer)];
                 change
                     .written
                     .push(ItemKey(id, self.journal.append(id.part(), &Record::Put(item))?));
@@ -78,4 +83,20 @@ impl Pad {
         }
         self.set(settings, change)
     }
+}
+
+/// The index that each of a file's layers gets, in their order: that of one of the document's which
+/// it can pass for, or else a new one.
+fn seats_among(own: &[Layer], arriving: &[Layer]) -> Vec<u16> {
+    let mut next = 0;
+    let seat = |layer: &Layer| {
+        let suits = |other: &Layer| {
+            other.is_hidden == layer.is_hidden
+                && (layer.name.is_empty() || other.name == layer.name)
+        };
+        let index = (next..).find(|index| own.get(*index).is_none_or(suits)).unwrap_or(next);
+        next = index + 1;
+        index.min(usize::from(MOST_LAYERS) - 1) as u16
+    };
+    arriving.iter().map(seat).collect()
 }

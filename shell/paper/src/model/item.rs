@@ -74,6 +74,10 @@ impl Item {
         if let Content::Stroke(ink) = &self.content { Some(ink) } else { None }
     }
 
+    pub fn is_writing(&self) -> bool {
+        self.tier == Tier::Ink && self.ink().is_some()
+    }
+
     pub fn guest(&self) -> Option<&Guest> {
         if let Content::Guest(guest) = &self.content { Some(guest) } else { None }
     }
@@ -95,6 +99,16 @@ impl Item {
         };
         (self.layer < MOST_LAYERS && Rect::default().grown(FARTHEST).holds(bounds))
             .then_some(bounds)
+    }
+
+    /// The height that decides which sheet it belongs to.
+    pub fn level(&self) -> f64 {
+        match &self.content {
+            Content::Stroke(ink) => ink.stroke.bounds().unwrap_or_default().centre().y,
+            Content::Text(text) => text.matrix[5] - 1.0,
+            Content::Guest(guest) => guest.corner[1] - 1.0,
+            Content::Picture(picture) => picture.matrix[5] + picture.matrix[3] / 2.0,
+        }
     }
 
     /// Points that stand for the item when it is lassoed.

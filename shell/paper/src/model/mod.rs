@@ -10,6 +10,7 @@ mod layout;
 mod outline;
 mod packing;
 mod sheet;
+mod spilling;
 mod text;
 
 use std::collections::HashMap;
@@ -125,6 +126,21 @@ impl Pad {
         self.loaded.get(&id)?.marks.get(&stamp).zip(self.layout.place(id))
     }
 
+    /// What an item has become, on its sheet or on another that it was moved to.
+    pub fn heir_of(&mut self, ItemKey(home, first): ItemKey) -> Result<Option<ItemKey>> {
+        let others = self.outline.reach.keys().copied().filter(|id| *id != home);
+        for id in Vec::from_iter([home].into_iter().chain(others)) {
+            let was_loaded = self.loaded.contains_key(&id);
+            if let Some((stamp, _)) =
+                self.load(id)?.shown().find(|(_, mark)| mark.ancestor == first)
+            {
+                return Ok(Some(ItemKey(id, stamp)));
+            }
+            self.unload(|other| was_loaded || other != id);
+        }
+        Ok(None)
+    }
+
     /// A copy of an item, measured in the column.
     pub fn lifted(&mut self, key: ItemKey) -> Result<Option<Item>> {
         self.load(key.0)?;
@@ -152,13 +168,7 @@ impl Pad {
     /// Puts an item that is measured in the column on the sheet where it lies. One that is made
     /// from another takes that one's depth.
     pub fn put(&mut self, item: Item, from: Option<ItemKey>, change: &mut Change) -> Result<()> {
-        let y = match &item.content {
-            Content::Stroke(ink) => ink.stroke.bounds().unwrap_or_default().centre().y,
-            Content::Text(text) => text.matrix[5] - 1.0,
-            Content::Guest(guest) => guest.corner[1] - 1.0,
-            Content::Picture(picture) => picture.matrix[5] + picture.matrix[3] / 2.0,
-        };
-        let place = self.layout.at(y);
+        let place = self.layout.at(item.level());
         self.put_on(place.id, item.transformed(place.to_sheet()), from, change)
     }
 
@@ -174,8 +184,7 @@ impl Pad {
             bounds.ok_or_else(|| Error::App("that is too large for a sheet".to_owned()))?;
         self.load(id)?;
         self.extend_reach(id, bounds)?;
-        let ancestor = from.filter(|from| from.0 == id).and_then(|from| self.mark(from));
-        let ancestor = ancestor.map(|(mark, _)| mark.ancestor);
+        let ancestor = from.and_then(|from| self.mark(from)).map(|(mark, _)| mark.ancestor);
         let record = ancestor.map_or(Record::Put(&item), |stamp| Record::Remake(stamp, &item));
         let stamp = self.journal.append(id.part(), &record)?;
         let sheet = self.loaded.entry(id).or_default();

@@ -70,7 +70,6 @@ pub struct Outline {
     pub roll: Roll,
     /// From back to front.
     pub layers: Vec<Layer>,
-    pub originals: Vec<Original>,
     /// Of every sheet that was ever written on.
     pub reach: BTreeMap<SheetId, Rect>,
 }
@@ -82,13 +81,12 @@ impl Outline {
             standings: BTreeMap::new(),
             roll: Roll { is_endless: true, face: Face::roll() },
             layers: vec![Layer::default()],
-            originals: Vec::new(),
             reach: BTreeMap::new(),
         };
         for (_, record) in journal.read(PART)? {
             match record {
                 Record::Set(setting) => _ = outline.adopt(setting.checked()?),
-                Record::Original(original) => outline.originals.push(original),
+                Record::Original(_) => {}
                 Record::Reach(id, edges) => {
                     let [left, bottom, right, top] = edges.map(|e| e.clamp(-FARTHEST, FARTHEST));
                     let rect = Rect { left, bottom, right, top };
@@ -115,9 +113,7 @@ impl Outline {
     }
 
     pub(super) fn add_original(&mut self, original: Original) -> Result<()> {
-        self.journal.append(PART, &Record::Original(original.clone()))?;
-        self.originals.push(original);
-        Ok(())
+        self.journal.append(PART, &Record::Original(original)).map(drop)
     }
 
     /// Returns the sheet's reach, if it has grown.

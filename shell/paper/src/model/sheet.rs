@@ -39,7 +39,7 @@ impl SheetId {
 pub(super) enum Record<I> {
     /// An item, over the earlier ones of its tier.
     Put(I),
-    /// An item that lies as deep as the one that it was made from.
+    /// An item that lies as deep as the one that it was made from, if that was on this sheet.
     Remake(Stamp, I),
     Erase(Stamp),
     Restore(Stamp),
@@ -62,6 +62,8 @@ pub struct Sheet {
     pub marks: BTreeMap<Stamp, Mark>,
     /// So that they are found without a look at every stroke.
     guests: Vec<Stamp>,
+    /// For an ancestor on another sheet, its first remake on this one.
+    arrivals: BTreeMap<Stamp, Stamp>,
 }
 
 impl Sheet {
@@ -124,14 +126,15 @@ impl Sheet {
         serial: &mut u64,
     ) {
         let inherited = ancestor.and_then(|ancestor| {
-            let first = self.marks.get_mut(&ancestor)?;
+            let first = self.marks.get_mut(self.arrivals.get(&ancestor).unwrap_or(&ancestor))?;
             first.descendants += 1;
             (first.ancestor == ancestor && first.descendants < 1 << PIECE_BITS)
                 .then_some((ancestor, first.depth + first.descendants))
         });
         let (ancestor, depth) = inherited.unwrap_or_else(|| {
             *serial += 1;
-            (stamp, *serial << PIECE_BITS)
+            self.arrivals.extend(ancestor.map(|ancestor| (ancestor, stamp)));
+            (ancestor.unwrap_or(stamp), *serial << PIECE_BITS)
         });
         self.guests.extend(item.guest().map(|_| stamp));
         let mark = Mark { item, bounds, is_erased: false, depth, ancestor, descendants: 0 };

@@ -101,6 +101,68 @@ fn a_sheet_can_be_put_in_the_same_gap_any_number_of_times() {
     }
 }
 
+fn levels(pad: &mut Pad) -> Vec<Vec<f64>> {
+    contents(pad).iter().map(|(_, items)| items.iter().map(Item::level).collect()).collect()
+}
+
+#[test]
+fn a_roll_is_cut_into_shorter_sheets_with_nothing_over_an_edge() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut pad = open(folder.path(), "a");
+    for y in [-100.0, -1100.0, -1200.0, -2200.0] {
+        act(&mut pad, |pad, change| pad.put(upright(9.0, y + 5.0, y - 5.0), None, change));
+    }
+    act(&mut pad, |pad, change| pad.cut_roll(LETTER, change));
+    assert_eq!(levels(&mut pad), [vec![-100.0], vec![-144.0, -44.0], vec![-88.0]]);
+
+    let second = pad.layout.places[1].id;
+    act(&mut pad, |pad, change| pad.resize(&[second], (500.0, 100.0), change));
+    assert_eq!(levels(&mut open(folder.path(), "a")), [[-100.0], [-44.0], [-44.0], [-88.0]]);
+}
+
+#[test]
+fn what_is_pushed_off_a_sheet_gets_a_new_one_and_is_still_known() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut pad = open(folder.path(), "a");
+    let put = |pad: &mut Pad, y: f64| {
+        act(pad, |pad, change| pad.put(upright(9.0, y + 5.0, y - 5.0), None, change)).written[0]
+    };
+    act(&mut pad, |pad, change| pad.cut_roll(LETTER, change));
+    act(&mut pad, |pad, change| pad.bind(SheetId::random(), Face::blank(LETTER), 1, change));
+    let keys = [-116.0, -1016.0, -1188.0].map(|y| put(&mut pad, y));
+    act(&mut pad, |pad, change| pad.lower(&keys[..2], 200.0, change));
+
+    let mut pad = open(folder.path(), "a");
+    assert_eq!(levels(&mut pad), [[-300.0], [-144.0], [-100.0]]);
+    let heir = pad.heir_of(keys[1]).unwrap().unwrap();
+    assert_eq!(heir.0, pad.layout.places[1].id);
+    act(&mut pad, |pad, change| pad.erase(heir, change));
+    assert_eq!(pad.heir_of(keys[1]).unwrap(), None);
+}
+
+#[test]
+fn a_file_s_layers_keep_their_names_and_show_as_they_did() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut pad = open(folder.path(), "a");
+    let layer = |name: &str, is_hidden| Layer { name: name.to_owned(), is_hidden };
+    act(&mut pad, |pad, change| {
+        pad.put(upright(1.0, -1.0, -9.0), None, change)?;
+        pad.set(
+            [Setting::Layer(0, layer("", true)), Setting::Layer(1, layer("Mine", false))],
+            change,
+        )
+    });
+    let on = |layer| (Item { layer, ..upright(1.0, -1.0, -9.0) }, Rect::new(0.0, -9.0, 2.0, 9.0));
+    let sheets = vec![(Face::blank(A4), vec![on(0), on(1)])];
+    let layers = vec![layer("", false), layer("Answers", false)];
+    act(&mut pad, |pad, change| pad.adopt(Draft { sheets, layers, ..Draft::default() }, change));
+    assert_eq!(
+        pad.outline.layers,
+        [layer("", true), layer("Mine", false), layer("Answers", false)]
+    );
+    assert_eq!(Vec::from_iter(contents(&mut pad)[1].1.iter().map(|item| item.layer)), [1, 2]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(8), cases: 24, ..Default::default() })]
 

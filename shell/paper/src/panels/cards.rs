@@ -118,7 +118,7 @@ impl Paper {
             if pad.outline.roll.is_endless {
                 pad.cut_roll(size, change)?;
             }
-            pad.restyle(&sheets, |face| (face.width, face.height) = size, change)
+            pad.resize(&sheets, size, change)
         });
         resized.map(drop)
     }

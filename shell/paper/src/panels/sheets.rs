@@ -83,8 +83,10 @@ impl Paper {
         let (id, backdrop) = (SheetId::random(), face.backdrop.clone().filter(|_| is_copy));
         self.edit(|pad, change| {
             pad.bind(id, Face { backdrop, ..face }, index + 1, change)?;
-            let marks = pad.load(model)?.in_paint_order().into_iter().filter(|_| is_copy);
-            let items = Vec::from_iter(marks.map(|mark| mark.item.clone()));
+            // A guest is one document, and is copied by its own frame.
+            let mut marks = pad.load(model)?.in_paint_order();
+            marks.retain(|mark| is_copy && mark.item.guest().is_none());
+            let items = Vec::from_iter(marks.into_iter().map(|mark| mark.item.clone()));
             items.into_iter().try_for_each(|item| pad.put_on(id, item, None, change))
         })?;
         self.go_to(id, 0.0)

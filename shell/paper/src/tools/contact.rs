@@ -28,8 +28,8 @@ enum Work {
     Erase(Change),
     Lasso,
     Drag(Grip),
-    /// Moves these up or down.
-    Space(Vec<ItemKey>),
+    /// Moves these down, or up by at most so much.
+    Space(Vec<ItemKey>, f64),
     Text,
 }
 
@@ -42,7 +42,7 @@ impl Contact {
         let (from, to) = self.ends();
         match self.work {
             Work::Drag(grip) => grip.matrix(from, to),
-            Work::Space(_) => Matrix::translate(0.0, to.y - from.y),
+            Work::Space(_, room) => Matrix::translate(0.0, (to.y - from.y).min(room)),
             _ => Matrix::IDENTITY,
         }
     }
@@ -107,13 +107,10 @@ impl Paper {
                         contact.path.iter().all(|point| point.distance(from) * zoom <= SLOP);
                     if self.selection.is_none() && is_tap { self.follow_link(from) } else { Ok(()) }
                 }),
-            Work::Drag(_) if has_moved => self.alter_selection(|item| item.transformed(motion)),
-            Work::Space(keys) if has_moved => {
-                let shift = |item: crate::model::Item| item.transformed(motion);
-                self.edit(|pad, change| {
-                    keys.iter().try_for_each(|key| pad.remake(*key, shift, change))
-                })
-                .map(drop)
+            Work::Drag(_) if has_moved => self.transform_selection(motion),
+            Work::Space(keys, _) if has_moved => {
+                let down = -motion.apply(Point::default()).y;
+                self.edit(|pad, change| pad.lower(&keys, down, change)).map(drop)
             }
             Work::Text if is_complete => self.type_at(from),
             _ => Ok(()),
@@ -137,7 +134,11 @@ impl Paper {
             Tool::Eraser => Work::Erase(Change::default()),
             Tool::Lasso => Work::Lasso,
             Tool::Text => Work::Text,
-            Tool::Space => Work::Space(self.items_below(at.y)?),
+            Tool::Space => {
+                let place = self.pad.layout.at(at.y);
+                let room = (place.corner.y + place.along_roll.unwrap_or(0.0) - at.y).max(0.0);
+                Work::Space(self.items_below(at.y)?, room)
+            }
             _ => return Ok(None),
         }))
     }
@@ -159,7 +160,7 @@ impl Paper {
     fn moving<'a>(&'a self, work: &'a Work) -> &'a [ItemKey] {
         match (work, &self.selection) {
             (Work::Drag(_), Some(selection)) => &selection.keys,
-            (Work::Space(keys), _) => keys,
+            (Work::Space(keys, _), _) => keys,
             _ => &[],
         }
     }
@@ -202,7 +203,7 @@ impl Paper {
                     dc.set_line(LineStyle::round(1.5).with_dashes(&[4.0, 5.0], 0.0));
                     dc.stroke(Path::through(points.map(|point| to_window.apply(*point))))
                 }
-                Work::Space(_) => dc
+                Work::Space(..) => dc
                     .set_color(theme.highlight)
                     .fill_box(Rect::new(0.0, from.y, FARTHEST, to.y - from.y), 0.0),
                 Work::Drag(_) | Work::Text => dc,

@@ -1,7 +1,7 @@
 //! Choosing tools, and what can be done to the selection.
 
 use quire_sdk::Result;
-use quire_sdk::imagepoint::Rect;
+use quire_sdk::imagepoint::{Matrix, Rect};
 
 use super::{Kit, Selection, Tool};
 use crate::Paper;
@@ -35,6 +35,15 @@ impl Paper {
         self.select(change.written)
     }
 
+    pub(crate) fn transform_selection(&mut self, motion: Matrix) -> Result<()> {
+        let mut moved = Vec::new();
+        for key in self.selected() {
+            moved.extend(self.pad.lifted(key)?.map(|item| item.transformed(motion)));
+        }
+        let motion = motion.then(below_the_top(&moved));
+        self.alter_selection(|item| item.transformed(motion))
+    }
+
     pub(crate) fn delete_selection(&mut self) -> Result<()> {
         self.erase_items(&self.selected())
     }
@@ -46,8 +55,9 @@ impl Paper {
     /// Puts items in the column, and selects them so that they can be moved.
     pub(crate) fn place(&mut self, items: Vec<Item>) -> Result<()> {
         self.show_layer()?;
+        let shift = below_the_top(&items);
         let change = self.edit(|pad, change| {
-            items.into_iter().try_for_each(|item| pad.put(item, None, change))
+            items.into_iter().try_for_each(|item| pad.put(item.transformed(shift), None, change))
         })?;
         self.select(change.written)
     }
@@ -77,4 +87,10 @@ impl Paper {
         self.adjust(|kit| kit.tool = Tool::Lasso);
         Ok(())
     }
+}
+
+/// The view cannot scroll above the column, so nothing is left there.
+fn below_the_top(items: &[Item]) -> Matrix {
+    let top = items.iter().filter_map(Item::bounds).fold(0.0, |top, bounds| bounds.top.max(top));
+    Matrix::translate(0.0, -top.ceil())
 }

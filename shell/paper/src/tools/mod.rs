@@ -1,6 +1,7 @@
 //! What the pen and fingers do to a document.
 
 mod contact;
+mod converting;
 mod editing;
 mod eraser;
 mod fingers;

@@ -3,14 +3,14 @@
 use quire_sdk::imagepoint::image::ImageFile;
 use quire_sdk::imagepoint::{DrawingContext, Matrix, Point, Rect};
 use quire_sdk::objects::{decode, encode};
-use quire_sdk::writing::{Scribble, Translator};
+use quire_sdk::writing::Scribble;
 use quire_sdk::{Carry, Dropped, Error, Parcel, Printout, Result};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use crate::Paper;
 use crate::draw::{self, Palette};
-use crate::model::{Content, FileName, FilePage, Ink, Item, ItemKey, Picture, TextBox, Tier};
+use crate::model::{Content, FileName, FilePage, Ink, Item, ItemKey, Picture, TextBox};
 
 const ITEMS: &str = "application/x-quire-paper";
 const KINDS: [&str; 5] = [ITEMS, Parcel::DOCUMENT, Parcel::INK, Parcel::PNG, Parcel::TEXT];
@@ -30,7 +30,7 @@ fn failed(cause: impl std::fmt::Display) -> Error {
     Error::App(format!("cannot carry that over: {cause}"))
 }
 
-fn bounds_of(items: &[Item]) -> Option<Rect> {
+pub(super) fn bounds_of(items: &[Item]) -> Option<Rect> {
     items.iter().filter_map(Item::bounds).reduce(Rect::union)
 }
 
@@ -93,9 +93,7 @@ impl Paper {
             .filter(|_| dropped.is_own && dropped.carry == Carry::Move)
         {
             Some(was) => self
-                .alter_selection(|item| {
-                    item.transformed(Matrix::translate(corner.x - was.left, corner.y - was.top))
-                })
+                .transform_selection(Matrix::translate(corner.x - was.left, corner.y - was.top))
                 .map(|()| true),
             // A row of the contents is far wider than what it stands for.
             None if dropped.parcel.get(Parcel::DOCUMENT).is_some() => self.take_parcel(
@@ -111,45 +109,8 @@ impl Paper {
         }
     }
 
-    /// The selected handwriting becomes a text box in its place.
-    pub(crate) fn convert_to_text(&mut self) -> Result<()> {
-        let (keys, items): (Vec<_>, Vec<_>) =
-            self.portable()?.into_iter().filter(|(_, item)| is_writing(item)).unzip();
-        let (Some(bounds), Some(first)) = (bounds_of(&items), items.first().and_then(Item::ink))
-        else {
-            return Err(Error::App("there is no handwriting in the selection".into()));
-        };
-        let (color, layer) = (first.stroke.pen.color.to_rgba(), items[0].layer);
-        self.session.translate(
-            items.iter().filter_map(Item::ink).map(|ink| &ink.stroke),
-            &Translator::default(),
-            move |paper, read| {
-                let words = Some(read?.text())
-                    .filter(|words| !words.is_empty())
-                    .ok_or(Error::App("nothing could be read in that".into()))?;
-                let size = (bounds.height() / words.lines().count() as f64 * 0.7)
-                    .clamp(paper.kit.text_size.min(40.0), 40.0);
-                let text = Item::new(
-                    layer,
-                    Content::Text(Box::new(TextBox::new(
-                        &words,
-                        Point::new(bounds.left, bounds.top),
-                        size,
-                        color,
-                    ))),
-                );
-                paper
-                    .edit(|pad, change| {
-                        pad.put(text, None, change)?;
-                        keys.iter().try_for_each(|key| pad.erase(*key, change))
-                    })
-                    .map(drop)
-            },
-        )
-    }
-
     /// What is selected, but for guests, which are moved and copied by their own frames.
-    fn portable(&mut self) -> Result<Vec<(ItemKey, Item)>> {
+    pub(super) fn portable(&mut self) -> Result<Vec<(ItemKey, Item)>> {
         let lifted = self
             .selected()
             .into_iter()
@@ -164,7 +125,7 @@ impl Paper {
             (Scribble::default(), Vec::new(), std::collections::BTreeSet::new());
         for item in &items {
             match &item.content {
-                Content::Stroke(ink) if is_writing(item) => _ = scribble.add(ink.stroke.clone()),
+                Content::Stroke(ink) if item.is_writing() => _ = scribble.add(ink.stroke.clone()),
                 Content::Text(text) => texts.push(text.text.clone()),
                 Content::Picture(picture) => _ = names.insert(picture.source.file.clone()),
                 _ => {}
@@ -254,8 +215,4 @@ impl Paper {
             None => Vec::new(),
         })
     }
-}
-
-fn is_writing(item: &Item) -> bool {
-    item.tier == Tier::Ink && item.ink().is_some()
 }

@@ -1,6 +1,6 @@
 //! What an InkML trace is read with: its channels and its brush.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::{NS_XML_URI, Node};
 
@@ -9,19 +9,35 @@ use crate::import::{Reading, xml};
 /// References may lead in a circle.
 const LONGEST_CHAIN: usize = 8;
 
-pub struct Definitions<'a>(HashMap<&'a str, Node<'a, 'a>>);
+pub struct Definitions<'a> {
+    by_id: HashMap<&'a str, Node<'a, 'a>>,
+    /// The ids that a `traceView` refers to.
+    viewed: HashSet<&'a str>,
+}
+
+fn id<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
+    node.attribute((NS_XML_URI, "id")).or(node.attribute("id"))
+}
 
 impl<'a> Definitions<'a> {
     pub fn of(root: Node<'a, 'a>) -> Self {
-        let id = |node: Node<'a, 'a>| node.attribute((NS_XML_URI, "id")).or(node.attribute("id"));
-        Self(root.descendants().filter_map(|node| Some((id(node)?, node))).collect())
+        let viewed = root.descendants().filter_map(|node| node.attribute("traceDataRef"));
+        Self {
+            by_id: root.descendants().filter_map(|node| Some((id(node)?, node))).collect(),
+            viewed: viewed.map(|id| id.trim().trim_start_matches('#')).collect(),
+        }
+    }
+
+    /// Whether a view shows any of it.
+    pub fn is_viewed(&self, node: Node<'a, 'a>) -> bool {
+        node.descendants().filter_map(id).any(|id| self.viewed.contains(id))
     }
 
     /// The element that an attribute refers to. The standard's defaults need no definition.
     fn follow(&self, node: Node, attribute: &str) -> Reading<Option<Node<'a, 'a>>> {
         let Some(id) = node.attribute(attribute) else { return Ok(None) };
         let id = id.trim().trim_start_matches('#');
-        match self.0.get(id) {
+        match self.by_id.get(id) {
             None if id.is_empty() || id.starts_with("Default") => Ok(None),
             None => Err(xml::fault(node, format!("refers to {id:.40?}, which is not defined"))),
             found => Ok(found.copied()),

@@ -39,17 +39,7 @@ fn group<'a>(
 ) -> Reading {
     for node in xml::elements(parent) {
         match xml::name(node) {
-            "trace" if node.attribute("type") == Some("penUp") => {
-                builder.losses.note("the pen's movements in the air are left out");
-            }
-            "trace" => {
-                let context = context.referred_to_by(node, definitions)?;
-                let ink = trace::read(node, &context, definitions, &mut builder.losses)?;
-                builder.add(0, Content::Stroke(ink));
-            }
-            "traceGroup" => {
-                group(node, context.referred_to_by(node, definitions)?, definitions, builder)?
-            }
+            "trace" | "traceGroup" => ink(node, context, definitions, builder)?,
             "context" | "traceFormat" | "inkSource" | "brush" => {
                 context.adopt(node, definitions, 0)?
             }
@@ -57,9 +47,39 @@ fn group<'a>(
                 builder.losses.note("annotations, such as recognised words, are left out");
             }
             "traceView" => builder.losses.note("groupings of traces are left out"),
-            "definitions" | "timestamp" => {}
+            // Ink that is only defined shows through views of it.
+            "definitions" => {
+                let is_ink = |node: &Node| matches!(xml::name(*node), "trace" | "traceGroup");
+                for defined in xml::elements(node).filter(is_ink) {
+                    match definitions.is_viewed(defined) {
+                        true => ink(defined, context, definitions, builder)?,
+                        false => builder.losses.note("traces that no view shows are left out"),
+                    }
+                }
+            }
+            "timestamp" => {}
             name => builder.losses.note(format!("<{name:.40}> is not understood, and is left out")),
         }
     }
+    Ok(())
+}
+
+/// A trace, or a group of them.
+fn ink<'a>(
+    node: Node<'a, 'a>,
+    context: Context<'a>,
+    definitions: &Definitions<'a>,
+    builder: &mut Builder,
+) -> Reading {
+    if node.attribute("type") == Some("penUp") {
+        builder.losses.note("the pen's movements in the air are left out");
+        return Ok(());
+    }
+    let context = context.referred_to_by(node, definitions)?;
+    if xml::name(node) == "traceGroup" {
+        return group(node, context, definitions, builder);
+    }
+    let ink = trace::read(node, &context, definitions, &mut builder.losses)?;
+    builder.add(0, Content::Stroke(ink));
     Ok(())
 }
