@@ -74,3 +74,21 @@ fn check_leaves_a_later_format_and_a_stranger_s_folder_untouched() {
     assert!(stranger.refusal(&["check", "--repair"]).contains("not a notebook"));
     assert_eq!(stranger.notebook().read_dir().unwrap().count(), 1);
 }
+
+#[test]
+fn a_text_outlives_damage_to_the_notebook_s_mark_its_attributes_and_its_version() {
+    let mut desktop = Desktop::prepared();
+    let (text, _) = desktop.import_bytes("note.txt", "Still here");
+    let journal = journals(&desktop.data_of(&text)).remove(0);
+    let mut bytes = fs::read(&journal).unwrap();
+    bytes[10] ^= 1;
+    fs::write(&journal, bytes).unwrap();
+    fs::write(desktop.notebook().join("notebook.json"), "").unwrap();
+    desktop.start(&[]);
+    assert!(says(&desktop, "notebook.damaged"));
+    desktop.quit();
+
+    fs::write(desktop.notebook().join(&text).join("document.json"), "").unwrap();
+    desktop.run(&["check", "--repair"]);
+    assert_eq!(desktop.exported_text(&text).trim_end(), "Still here");
+}

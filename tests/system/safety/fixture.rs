@@ -23,7 +23,12 @@ fn the_notebook_of_format_1_opens_with_all_that_is_in_it() {
     open("Wall");
     assert_eq!(desktop.tree().labels_of("number"), ["1"]);
     desktop.run(&["export", open("Letter"), "-o", "letter.txt"]);
-    assert!(std::fs::read_to_string(desktop.path("letter.txt")).unwrap().contains("Dear reader"));
+    let letter = std::fs::read_to_string(desktop.path("letter.txt")).unwrap();
+    assert!(letter.contains("Dear reader") && letter.contains("Written on a second device."));
+    assert!(desktop.exported_page(open("Scan"), 1).count([0, 255, 0]) > 100_000);
+    desktop.tap("Notes");
+    assert_eq!(desktop.title(), "Notes");
+    assert!(pages.iter().any(|page| page["app"] == "program" && page["name"] == "Terminal"));
     open("Physics");
     assert!(says(&desktop, "Count"));
     ["Start here", "Calculator", "Clock"].into_iter().for_each(|name| _ = open(name));

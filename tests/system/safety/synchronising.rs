@@ -65,3 +65,69 @@ fn a_page_that_was_moved_here_and_written_on_there_keeps_all_its_strokes() {
     assert_eq!((here.strokes(&paper).len(), here.list().len()), (2, 2));
     here.run(&["check"]);
 }
+
+#[test]
+fn a_conflict_that_both_devices_find_is_one_page() {
+    let (here, counter) = Desktop::on_example("counter");
+    here.tap("More");
+    let there = second_copy(&here, &counter);
+    there.tap("Fewer");
+    here.tap("More");
+    [&here, &there].into_iter().for_each(|desktop| _ = desktop.ctl(&["turn", "contents"]));
+    synchronise(&there.notebook(), &here.notebook());
+    synchronise(&here.notebook(), &there.notebook());
+    let siblings = [&here, &there].map(|desktop| {
+        desktop.ctl(&["turn", &counter]);
+        eventually("there is a sibling", || desktop.list().len() == 2);
+        desktop.list().remove(1)["id"].clone()
+    });
+    assert_eq!(siblings[0], siblings[1]);
+}
+
+/// A Paper that is moved by `command` here, after which a file of the other copy arrives at its old place.
+fn with_stray(command: &str, file: &str) -> (Desktop, String) {
+    let (here, paper) = Desktop::on_paper(&[]);
+    write_row(&here, 0);
+    let mut there = second_copy(&here, &paper);
+    write_row(&there, 1);
+    there.ctl(&["rename", &paper, "Diary"]);
+    there.quit();
+    let section = here.ctl(&["new", "section"]);
+    here.ctl(&[command, &paper, "--in", &section][..if command == "move" { 4 } else { 2 }]);
+    let [from, to] = [&there, &here].map(|desktop| desktop.notebook().join(&paper).join(file));
+    std::fs::create_dir(here.notebook().join(&paper)).unwrap();
+    if from.is_dir() {
+        synchronise(&from, &to)
+    } else {
+        std::fs::rename(from, to).unwrap()
+    }
+    (here, paper)
+}
+
+#[test]
+fn a_stray_part_never_stands_in_for_its_page() {
+    for (file, strokes) in [("document.json", 1), ("data", 2)] {
+        let (mut here, paper) = with_stray("move", file);
+        assert_eq!(here.list().len(), 2, "{file}");
+        assert!(here.exported_page(&paper, 1).ink() > 0.0);
+        here.quit();
+        here.start(&[]);
+        here.ctl(&["move", &paper]);
+        assert_eq!((here.strokes(&paper).len(), here.list().len()), (strokes, 2), "{file}");
+    }
+}
+
+#[test]
+fn a_deleted_page_comes_back_for_new_writing_and_not_for_a_new_name() {
+    for (file, pages) in [("document.json", 1), ("data", 2)] {
+        let (mut here, paper) = with_stray("delete", file);
+        here.quit();
+        here.start(&[]);
+        here.run(&["check"]);
+        assert_eq!(here.list().len(), pages, "{file}");
+        if pages == 1 {
+            here.taps("Trash,Put back “Paper”");
+        }
+        assert_eq!(here.strokes(&paper).len(), pages, "{file}");
+    }
+}

@@ -53,6 +53,11 @@ impl Conflict {
         Ok(by_device.into_values().map(Self).collect())
     }
 
+    /// That of its newest value, which tells it from any other conflict in the document.
+    pub fn stamp(&self) -> u64 {
+        self.0.iter().map(|(succession, _)| succession.stamp.0).max().unwrap_or(0)
+    }
+
     /// Makes these the values that count, in a copy of the document.
     pub fn adopt(&self, copy: &Storage) -> Result<()> {
         for (Succession { part, .. }, value) in &self.0 {

@@ -45,7 +45,8 @@ pub(super) struct Index {
 }
 
 /// The journal files in a directory, by name.
-pub(super) fn journals_in(directory: &Path) -> Result<Vec<PathBuf>> {
+/// The journal files of a document.
+pub fn journals_in(directory: &Path) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     let entries = match fs::read_dir(directory) {
         // Some synchronisers leave out an empty folder.

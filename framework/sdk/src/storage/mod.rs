@@ -16,13 +16,20 @@ mod writer;
 
 use std::path::{Path, PathBuf};
 
+#[doc(hidden)]
 pub use conflicts::Conflict;
-pub use files::{read_json, sync_directory, write_atomically, write_json};
+pub use files::write_atomically;
+#[doc(hidden)]
+pub use files::{read_json, sync_directory, write_json};
 pub use history::History;
+#[doc(hidden)]
+pub use index::journals_in;
 pub use journal::{Journal, Stamp};
+#[doc(hidden)]
 pub use lock::Lock;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+#[doc(hidden)]
 pub use upkeep::{damaged_journals, repair_journal};
 use writer::Writer;
 

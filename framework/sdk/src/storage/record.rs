@@ -194,6 +194,8 @@ impl Scan {
         let version = start.strip_prefix(MAGIC).and_then(<[u8]>::first_chunk);
         match version.copied().map(u32::from_le_bytes) {
             Some(VERSION) => scan.end = PREAMBLE as u64,
+            // No version will be so high, so one bit has flipped.
+            Some(high @ 256..) if (high ^ VERSION).is_power_of_two() => {}
             Some(1..) => return Ok(None),
             _ => {}
         }

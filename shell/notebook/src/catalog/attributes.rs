@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use quire_sdk::storage::{read_json, write_json};
+use quire_sdk::storage::{read_json, write_atomically, write_json};
 use quire_sdk::{Error, Result};
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +35,17 @@ pub(super) fn mark_as_notebook(root: &Path) -> Result<()> {
     write_json(&root.join(NOTEBOOK_FILE), &Format { format: FORMAT })
 }
 
+/// Each document has a version of its own, so nothing newer comes to harm. Returns what to tell the user.
+pub(super) fn renew_damaged_mark(root: &Path) -> Result<Option<String>> {
+    let Err(damage @ Error::Malformed { .. }) = is_notebook(root) else { return Ok(None) };
+    let path = root.join(NOTEBOOK_FILE);
+    let (original, copy) =
+        (std::fs::read(&path).map_err(Error::file("read", &path))?, path.with_extension("damaged"));
+    write_atomically(&copy, &original)?;
+    mark_as_notebook(root)?;
+    Ok(Some(format!("{damage}. It has been written anew, and the original is {}", copy.display())))
+}
+
 /// What is known of a document without starting it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -53,6 +64,9 @@ pub struct Attributes {
     /// In the Trash: the id of the parent that it had, or the name of its shelf.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deleted_from: Option<String>,
+    /// In the Trash: the id of the sibling that followed it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deleted_before: Option<String>,
     /// That by which its host places it. A guest with none is in the cork margin.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub key: Option<String>,

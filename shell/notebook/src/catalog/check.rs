@@ -1,5 +1,6 @@
 //! `quire check`.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{bail, ensure};
@@ -7,6 +8,7 @@ use quire_sdk::storage::{
     Lock, Storage, damaged_journals, read_json, repair_journal, write_atomically,
 };
 use quire_sdk::{Error, Result};
+use serde::de::IgnoredAny;
 
 use super::attributes::{self, DOCUMENT_FILE, NOTEBOOK_FILE};
 use super::{Attributes, Catalog, DATA, SECTION, order, recovery};
@@ -64,9 +66,6 @@ pub(super) fn flaws(root: &Path) -> anyhow::Result<Vec<String>> {
 
 /// What it cannot mend, the check that follows reports.
 fn repair(root: &Path) -> anyhow::Result<()> {
-    if let Err(Error::Malformed { .. }) = attributes::is_notebook(root) {
-        attributes::mark_as_notebook(root)?;
-    }
     let (_, lock) = Catalog::open(root)?;
     let _lock = lock?;
     for directory in recovery::all_documents(root) {
@@ -107,9 +106,11 @@ fn guess_attributes(directory: &Path) -> Result<Option<Attributes>> {
     if let Some(copy) = copies.filter_map(|path| read_json(path).ok()).next() {
         return Ok(Some(copy));
     }
-    let parts = Storage::read_only(&data)?.journal().parts();
-    let app = match parts.last() {
+    let journal = Storage::read_only(&data)?.journal();
+    let records = journal.read::<BTreeMap<String, IgnoredAny>>(0).unwrap_or_default();
+    let app = match journal.parts().last() {
         Some(FIRST_SHEET..) => "paper",
+        _ if records.first().is_some_and(|(_, record)| record.contains_key("edit")) => "text",
         _ if !data.exists() => SECTION,
         _ => return Ok(None),
     };

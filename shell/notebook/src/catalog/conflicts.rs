@@ -1,6 +1,7 @@
 //! Giving a page of its own to what another device's change has replaced unseen.
 
 use quire_sdk::storage::{Conflict, Storage};
+use uuid::Uuid;
 
 use super::filing::{copy_document, height};
 use super::{Attributes, Catalog, DATA, Entry};
@@ -16,6 +17,13 @@ impl Catalog {
         // What cannot be read is for the document's own process to report.
         let conflicts = Conflict::all_in(&entry.data()).unwrap_or_default();
         for conflict in &conflicts {
+            // Each device may find it before hearing from the other, and both must make one page.
+            let cause = format!("{} {}", entry.id, conflict.stamp());
+            let id = Uuid::new_v5(&Uuid::NAMESPACE_OID, cause.as_bytes()).to_string();
+            if self.find(&id).is_ok() {
+                conflict.dismiss(&Storage::open(&entry.data(), device)?)?;
+                continue;
+            }
             let name = format!("{} (conflict)", entry.attributes.name);
             let attributes = Attributes::read(&entry.directory)?;
             let attributes = Attributes {
@@ -23,14 +31,14 @@ impl Catalog {
                 ..attributes.copied(&self.unused_name(&name, parent, None))
             };
             let sibling =
-                self.create_with(attributes, parent, height(&entry.directory), |copy| {
+                self.create_as(id, attributes, parent, height(&entry.directory), |copy| {
                     copy_document(&entry.directory, copy)?;
                     let storage = Storage::open(&copy.join(DATA), device)?;
                     conflicts.iter().try_for_each(|other| other.dismiss(&storage))?;
                     conflict.adopt(&storage)
                 })?;
             conflict.dismiss(&Storage::open(&entry.data(), device)?)?;
-            let next = self.children(parent).skip_while(|other| other.id != entry.id).nth(1);
+            let next = self.next_sibling(entry);
             self.reorder(&sibling, next.map(|next| next.id.clone()).as_deref())?;
             siblings.push(sibling);
         }

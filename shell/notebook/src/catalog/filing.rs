@@ -35,6 +35,17 @@ impl Catalog {
     /// The same, with what `fill` writes, whose documents go `height` deep. If that fails, nothing is left.
     pub fn create_with(
         &mut self,
+        attributes: Attributes,
+        parent: Option<&str>,
+        height: usize,
+        fill: impl FnOnce(&Path) -> quire_sdk::Result<()>,
+    ) -> anyhow::Result<String> {
+        self.create_as(Uuid::new_v4().to_string(), attributes, parent, height, fill)
+    }
+
+    pub(super) fn create_as(
+        &mut self,
+        id: String,
         mut attributes: Attributes,
         parent: Option<&str>,
         height: usize,
@@ -44,8 +55,8 @@ impl Catalog {
         attributes.order = order;
 
         // Under a name that no reader takes for a document, until it is whole.
-        let id = Uuid::new_v4().to_string();
-        let (unfinished, directory) = (folder.join(format!(".{id}.tmp")), folder.join(&id));
+        let (unfinished, directory) =
+            (folder.join(format!(".{}.tmp", Uuid::new_v4())), folder.join(&id));
         disk::make_directory(&unfinished).map_err(Error::file("create a document in", &folder))?;
         let finish = || {
             if attributes.has_data() {

@@ -16,7 +16,7 @@ use anyhow::{Context, bail, ensure};
 pub use attributes::{Attributes, Link};
 pub use device::device_name;
 use quire_sdk::Error;
-use quire_sdk::storage::Lock;
+use quire_sdk::storage::{Lock, journals_in};
 use uuid::Uuid;
 
 /// The type of the documents that hold pages.
@@ -61,9 +61,7 @@ impl Entry {
 
     /// When the document's data last changed.
     pub fn modified(&self) -> Option<jiff::Timestamp> {
-        let files = fs::read_dir(self.data()).into_iter().flatten().flatten();
-        let journals = files
-            .filter(|file| file.path().extension().is_some_and(|extension| extension == "journal"));
+        let journals = journals_in(&self.data()).unwrap_or_default().into_iter();
         let latest = journals.filter_map(|file| file.metadata().ok()?.modified().ok()).max();
         latest.and_then(|time| time.try_into().ok()).or(self.attributes.created.parse().ok())
     }
@@ -83,6 +81,7 @@ impl Catalog {
     pub fn open(root: &Path) -> anyhow::Result<(Self, Result<Lock, Error>)> {
         fs::create_dir_all(root).map_err(Error::file("create the notebook", root))?;
         let root = root.canonicalize().map_err(Error::file("open the notebook", root))?;
+        let renewal = attributes::renew_damaged_mark(&root)?;
         let is_notebook = attributes::is_notebook(&root)?;
         let lock = rustix::fs::access(&root, rustix::fs::Access::WRITE_OK)
             .map_err(Error::file("write in the notebook", &root))
@@ -99,7 +98,7 @@ impl Catalog {
         }
         let failures = recovery::recover(&root);
         let mut catalog = Self::read(&root)?;
-        catalog.problems.extend(failures.iter().map(Error::to_string));
+        catalog.problems.extend(failures.iter().map(Error::to_string).chain(renewal));
         Ok((catalog, Ok(lock)))
     }
 
@@ -120,6 +119,7 @@ impl Catalog {
         catalog
             .scan(root, None, 0)
             .with_context(|| format!("cannot read the notebook {}", root.display()))?;
+        catalog.leave_out_strays();
         catalog.number_pages();
         Ok(catalog)
     }
@@ -148,6 +148,10 @@ impl Catalog {
     /// All that is inside a document, at any depth; or with `None` the whole notebook.
     pub fn inside(&self, id: Option<&str>) -> &[Entry] {
         &self.entries[self.range_inside(id)]
+    }
+
+    pub fn next_sibling<'a>(&'a self, entry: &'a Entry) -> Option<&'a Entry> {
+        self.children(entry.parent.as_deref()).skip_while(|other| other.id != entry.id).nth(1)
     }
 
     pub fn children(&self, id: Option<&str>) -> impl DoubleEndedIterator<Item = &Entry> {
@@ -239,6 +243,17 @@ impl Catalog {
         self.entries.push(entry);
         if let Err(error) = self.scan(&directory, Some(&id), depth + 1) {
             self.problems.push(Error::file("read", &directory)(error).to_string());
+        }
+    }
+
+    /// Part of a document that has arrived at its old place waits there for the next start.
+    fn leave_out_strays(&mut self) {
+        let directories = Vec::from_iter(self.entries.iter().map(|entry| entry.directory.clone()));
+        for (twin, first) in recovery::twins(&directories) {
+            if recovery::wholeness(twin) != (true, true) && !first.starts_with(twin) {
+                self.entries.retain(|entry| !entry.directory.starts_with(twin));
+                self.problems.retain(|problem| !problem.contains(&*twin.to_string_lossy()));
+            }
         }
     }
 

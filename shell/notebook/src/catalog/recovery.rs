@@ -4,15 +4,16 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use quire_sdk::storage::{disk, sync_directory};
+use quire_sdk::storage::{disk, journals_in, sync_directory};
 use quire_sdk::{Error, Result};
 use uuid::Uuid;
 
 use super::attributes::DOCUMENT_FILE;
 use super::filing::documents_in;
-use super::{DATA, moving};
+use super::{Attributes, DATA, moving};
 
-const SHELVES: [&str; 3] = ["accessories", "stationery", "trash"];
+const TRASH: &str = "trash";
+const SHELVES: [&str; 3] = ["accessories", "stationery", TRASH];
 /// Something unfinished that is younger may be an import that is still running.
 const ABANDONED_AFTER: Duration = Duration::from_hours(24);
 
@@ -42,12 +43,23 @@ pub(super) fn twins(documents: &[PathBuf]) -> Vec<(&Path, &Path)> {
     documents.iter().for_each(|directory| *counts.entry(directory.file_name()).or_default() += 1);
     let mut shared: Vec<_> =
         documents.iter().filter(|directory| counts[&directory.file_name()] > 1).collect();
-    shared.sort_by_key(|directory| !directory.join(DOCUMENT_FILE).exists());
+    shared.sort_by_key(|directory| std::cmp::Reverse(wholeness(directory)));
     let mut firsts = HashMap::new();
     let pairs = shared.into_iter().map(|directory| {
         (directory.as_path(), *firsts.entry(directory.file_name()).or_insert(directory.as_path()))
     });
     pairs.filter(|(twin, first)| twin != first).collect()
+}
+
+/// Whether a directory has attributes, and whether it has anything else.
+pub(super) fn wholeness(directory: &Path) -> (bool, bool) {
+    let has_contents = is_written(directory) || documents_in(directory).next().is_some();
+    (directory.join(DOCUMENT_FILE).exists(), has_contents)
+}
+
+fn is_written(directory: &Path) -> bool {
+    journals_in(&directory.join(DATA)).is_ok_and(|journals| !journals.is_empty())
+        || documents_in(directory).any(|inner| is_written(&inner))
 }
 
 /// The caller holds the notebook's lock. Returns what could not be done.
@@ -60,7 +72,8 @@ pub(super) fn recover(root: &Path) -> Vec<Error> {
     // The innermost first, whose paths the others would change.
     let mut twins = twins(&documents);
     twins.sort_by_key(|(twin, _)| std::cmp::Reverse(twin.components().count()));
-    failures.extend(twins.into_iter().filter_map(|(twin, first)| tell_apart(twin, first).err()));
+    let trash = root.join(TRASH);
+    failures.extend(twins.iter().filter_map(|(twin, first)| tell_apart(twin, first, &trash).err()));
     failures
 }
 
@@ -78,9 +91,10 @@ fn sweep(folder: &Path) {
     }
 }
 
-/// A whole twin becomes a document of its own. What is only a part joins the document.
-fn tell_apart(twin: &Path, first: &Path) -> Result<()> {
-    if twin.join(DOCUMENT_FILE).exists() || first.starts_with(twin) {
+/// A whole twin becomes a document of its own. What is only a part joins the document, and
+/// if it is new writing, brings that out of the Trash.
+fn tell_apart(twin: &Path, first: &Path, trash: &Path) -> Result<()> {
+    if wholeness(twin) == (true, true) || first.starts_with(twin) {
         // Derived from its place, so that every device gives it the same id.
         let names = twin
             .iter()
@@ -90,6 +104,14 @@ fn tell_apart(twin: &Path, first: &Path) -> Result<()> {
         let place: Vec<_> = names.flat_map(|name| name.as_encoded_bytes()).copied().collect();
         let id = Uuid::new_v5(&Uuid::NAMESPACE_OID, &place).to_string();
         disk::rename(twin, &twin.with_file_name(id)).map_err(Error::file("rename", twin))?;
+    } else if first.starts_with(trash) && !twin.starts_with(trash) && is_written(twin) {
+        let mut attributes = Attributes::read(first)?;
+        if attributes.deleted_from.take().is_some() {
+            (attributes.deleted_before, attributes.key) = (None, None);
+            attributes.write(first)?;
+        }
+        merge(first, twin)?;
+        disk::remove(first).map_err(Error::file("remove", first))?;
     } else {
         merge(twin, first)?;
         disk::remove(twin).map_err(Error::file("remove", twin))?;
