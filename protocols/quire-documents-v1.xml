@@ -152,6 +152,11 @@
       <arg name="handle" type="uint"/>
     </request>
 
+    <request name="disconnect_program">
+      <description summary="end the connection of a toplevel's client"/>
+      <arg name="handle" type="uint"/>
+    </request>
+
     <request name="attach_file">
       <description summary="have a file go with the shell's next answer to a message"/>
       <arg name="file" type="fd"/>

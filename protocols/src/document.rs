@@ -139,6 +139,22 @@ pub struct GuestRemoved {
     pub key: String,
 }
 
+/// Tells the notebook that something has become selected in the document that sends this.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TakeSelection {}
+
+/// Tells a document that the selection is now another's.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Deselect {}
+
+/// Tells the notebook whether the document that sends this has changes that the disk refuses. It is
+/// kept running for as long as it has.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Unsaved {
+    /// Whether it has.
+    pub is_unsaved: bool,
+}
+
 /// Tells the notebook where the document that sends this takes its messages.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Attend {
@@ -200,6 +216,9 @@ messages! {
     Replace: "org.quire.document.replace" => usize,
     GuestChanged: "org.quire.document.guest-changed" => (),
     GuestRemoved: "org.quire.document.guest-removed" => (),
+    Deselect: "org.quire.document.deselect" => (),
+    TakeSelection: "org.quire.notebook.take-selection" => (),
+    Unsaved: "org.quire.notebook.unsaved" => (),
     Attend: "org.quire.notebook.attend" => (),
     ChooseGuest: "org.quire.notebook.choose-guest" => Option<Embedding>,
     Adopt: "org.quire.notebook.adopt" => Embedding,

@@ -1,6 +1,6 @@
 //! The messages that the notebook shell answers, and those that it tells its observers.
 //!
-//! A document may send only [`Turn`], [`Describe`], [`ListServices`], [`Execute`] and
+//! Of these a document may send only [`Turn`], [`Describe`], [`ListServices`], [`Execute`] and
 //! [`OfferService`], and may name no other document in any but the first.
 
 use std::ffi::OsString;
@@ -35,7 +35,7 @@ impl Create {
 
 /// Reads the notebook's directories again, after another process has added to them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Rescan;
+pub struct Rescan {}
 
 /// Turns to a page, and answers once it has drawn.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -18,6 +18,9 @@ pub enum Capability {
     Properties,
     /// Destroy it without its key.
     Destroy,
+    /// Something that a later version has added.
+    #[serde(other)]
+    Other,
 }
 
 /// Asks what an object is.

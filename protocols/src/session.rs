@@ -35,6 +35,10 @@ pub enum Order {
     SetTheme(Theme),
     /// Store the size of the system font.
     SetTextSize(f64),
+    /// Store the system font's family, which is empty for the default.
+    SetFont(String),
+    /// Store the pixels to a logical pixel, or none to follow the panel's size.
+    SetScale(Option<f64>),
     /// Store which hand writes.
     SetLeftHanded(bool),
     /// Store a pressure curve.
@@ -67,6 +71,8 @@ pub struct Report {
     pub can_calibrate: bool,
     /// The pressure curve.
     pub pressure: Vec<[f64; 2]>,
+    /// The scale that is stored.
+    pub scale: Option<f64>,
 }
 
 /// Asks for a picture of the screen, once that has settled.

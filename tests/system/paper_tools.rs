@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::{Desktop, loops};
+use crate::harness::{Desktop, eventually, loops};
 
 const BLACK_INK: [u8; 3] = [0x1d, 0x23, 0x30];
 const PAGE: [i64; 4] = [20, 130, 1100, 560];
@@ -197,7 +197,7 @@ fn a_text_box_is_typed_changed_and_found() {
     desktop.key("ctrl+f");
     desktop.type_text("DECAY");
     desktop.tap("Next");
-    crate::harness::eventually("it is lit", || {
+    eventually("it is lit", || {
         desktop.screenshot().part([195, 280, 120, 70]).differences(&plain) > 2000
     });
 }
@@ -254,29 +254,18 @@ fn a_hidden_layer_is_safe_from_the_eraser() {
 }
 
 #[test]
-fn a_guest_from_the_menu_keeps_clear_of_the_ink() {
-    let (desktop, _) = Desktop::on_paper(&[]);
-    desktop.write(&[vec![(100.0, 150.0), (300.0, 330.0)]]);
-    desktop.taps("Edit,Embed or link…,Clock");
-    let top = desktop.tree().labelled("More for this guest").rect[1];
-    assert!((330..400).contains(&top), "{top}");
-}
-
-#[test]
-fn the_find_sheet_goes_with_its_page() {
-    let (desktop, _) = Desktop::on_paper(&[]);
-    desktop.taps("Edit,Find…");
-    assert!(desktop.tree().find("Find and replace").is_some());
-    desktop.ctl(&["turn", "contents"]);
-    assert!(desktop.tree().find("Find and replace").is_none());
-}
-
-#[test]
-fn an_export_that_leaves_out_a_guest_says_so_once() {
+fn a_selection_stops_at_the_top_and_can_be_reached_beyond_the_left() {
     let (desktop, paper) = Desktop::on_paper(&[]);
-    desktop.taps("Edit,Embed or link…,Clock");
-    for file in ["out.xopp", "out.svg", "out.inkml", "out.txt"] {
-        let (_, warnings) = desktop.outputs(&["export", &paper, "-o", file]);
-        assert_eq!(warnings.matches("all of it has them").count(), 1, "{file}: {warnings}");
-    }
+    desktop.trace(&[(200.0, 300.0), (400.0, 300.0), (400.0, 500.0)], 0);
+    let whole = desktop.exported_page(&paper, 1).ink();
+    desktop.key("ctrl+a");
+    desktop.drag("pen", (380.0, 480.0), (100.0, 160.0));
+    desktop.tap("Pen");
+    assert!((desktop.exported_page(&paper, 1).ink() / whole - 1.0).abs() < 0.05);
+    desktop.drag("finger", (500.0, 600.0), (900.0, 600.0));
+    eventually("all of it shows", || {
+        let ink = desktop.screenshot().part([14, 100, 400, 300]).count(BLACK_INK);
+        let [left, _, right, bottom] = desktop.inked(BLACK_INK);
+        ink > 350 && left > 100 && right < 400 && (295..330).contains(&bottom)
+    });
 }

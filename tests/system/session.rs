@@ -237,3 +237,13 @@ fn make_install_places_a_working_session_and_uninstall_removes_it() {
         b""
     );
 }
+
+#[test]
+fn the_scale_is_chosen_in_the_settings_and_stored() {
+    let desktop = Desktop::session("");
+    desktop.taps("Settings,Scale");
+    assert!(desktop.tree().find("200%").is_none());
+    desktop.tap("125%");
+    eventually("it is stored", || desktop.run(&["config"]).contains("\"scale\": 1.25"));
+    assert_eq!(desktop.tree().of_class("title-bar")[0].rect[3], 60);
+}

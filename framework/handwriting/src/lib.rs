@@ -23,6 +23,7 @@ mod habits;
 mod language;
 mod network;
 mod recognizer;
+pub mod store;
 mod translator;
 
 pub use alphabet::CharacterSet;

@@ -46,13 +46,17 @@ pub mod writing;
 
 pub use document::{Command, Context, Data, Document, Menus, Picked, Selection, Standard, run};
 pub use error::{Error, Outcome, Result};
-pub use exchange::{Exchange, Report};
+#[doc(hidden)]
+pub use exchange::Exchange;
+pub use exchange::Report;
 pub use page::Page;
 pub use printout::{PrintedPage, Printout};
 pub use quire_gestures::Gesture;
 pub use quire_imagepoint as imagepoint;
 pub use quire_protocols::document::Embedding;
 pub use quire_protocols::{Parcel, messages};
+/// Bytes that serde writes as one string, as tokens and properties are.
+pub use serde_bytes::ByteBuf;
 pub use session::{Environment, Scheme, Session, Timer};
 pub use transfer::{Carry, Dropped};
 pub use window::{Align, Axis, Bounds, Flow, Geometry, Key, Origin, Phase, Pointer, Tool, Window};

@@ -58,6 +58,7 @@ impl Desktop {
     }
 
     /// Another desktop in the same home, with a notebook and a socket of its own.
+    #[doc(hidden)]
     pub fn neighbour(&self, name: &str) -> Self {
         let (executable, home) = (self.executable.clone(), self.home.clone());
         Self { process: None, executable, name: name.to_owned(), home, document: None }
@@ -72,6 +73,7 @@ impl Desktop {
 
     /// Starts it by a command made from [`quire`](Self::quire), and does not wait.
     #[track_caller]
+    #[doc(hidden)]
     pub fn spawn(&mut self, command: &mut Command) {
         // A notebook that is not there yet would be given a first page.
         if std::fs::create_dir(self.notebook()).is_ok() {
@@ -169,6 +171,7 @@ impl Desktop {
     }
 
     /// Its Wayland socket.
+    #[doc(hidden)]
     pub fn socket(&self) -> PathBuf {
         self.path(&self.name)
     }
@@ -180,14 +183,14 @@ impl Desktop {
         command
     }
 
-    /// A program that sees this desktop's home, and neither a display nor a bus of the user's.
+    /// A program that sees this desktop's home, and no display, bus or printer of the user's.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         HOSTS_VARIABLES.into_iter().for_each(|variable| _ = command.env_remove(variable));
         let bus = format!("unix:path={}", self.path("bus").display());
         command.env("DBUS_SYSTEM_BUS_ADDRESS", &bus).env("DBUS_SESSION_BUS_ADDRESS", &bus);
         command.env("XDG_RUNTIME_DIR", self.home.path()).env("HOME", self.home.path());
-        command.env("QUIRE_FIXED_TIME", "10:42");
+        command.env("CUPS_SERVER", self.path("no-printer")).env("QUIRE_FIXED_TIME", "10:42");
         command.current_dir(self.home.path()).stdin(Stdio::null());
         command
     }

@@ -8,7 +8,7 @@ use quire_sdk::window::{Input, Line, Spare, Tracks};
 use quire_sdk::{Align, Axis, Context, Data, Document, Gesture, Menus, Origin, Result, Window};
 
 const WELCOME: &str = "This is a notebook. Each page is a live document, and there is nothing to open or save. \
-Tap Contents and then Create to make a page. First, try each gesture in its box: they work everywhere. \
+Tap Contents and then Create to make a page. First, try each gesture in its box: they work throughout the notebook. \
 Where the pen writes, hold its button while you draw one.";
 const WRITING: &str = "writing";
 

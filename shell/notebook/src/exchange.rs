@@ -10,13 +10,15 @@ use quire_sdk::storage::{Storage, write_atomically};
 use quire_sdk::{Exchange, Report, Result};
 
 use crate::apps::App;
-use crate::catalog::{Attributes, Catalog, DATA, device_name};
+use crate::catalog::{Attributes, Catalog, DATA, Entry, device_name};
 use crate::commands::print;
 
 /// What any type that prints can be exported as.
 const PRINTED: [&str; 3] = ["pdf", "svg", "png"];
 /// Work that ends sooner says nothing of its progress.
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(2);
+/// Other users can read a process's arguments, but not its environment.
+pub const PASSWORD_VARIABLE: &str = "QUIRE_IMPORT_PASSWORD";
 const PASSWORD_TRIES: usize = 3;
 
 type Export = fn(&Storage, &str, Option<usize>, &mut dyn Report) -> Result<Vec<u8>>;
@@ -99,7 +101,8 @@ pub fn export(
     let entry = catalog.find(id)?;
     let (format, console) = (extension(file), &mut Console::new(file, None));
     let page = if let Extent::Page(number) = extent { Some(number.wrapping_sub(1)) } else { None };
-    let is_compound = entry.is_section() || catalog.children(Some(id)).next().is_some();
+    // A link is not worth the loss of a PDF's own pages.
+    let is_compound = entry.is_section() || catalog.children(Some(id)).any(Entry::is_process);
     if format == "pdf" && page.is_none() && (is_compound || extent == Extent::Paged) {
         return Ok(write_atomically(
             file,
@@ -115,9 +118,7 @@ pub fn export(
     // An app's own export names the guests that it places, but knows nothing of the cork margin.
     let is_own = own.contains(&format.as_str());
     if catalog.children(Some(id)).any(|guest| !is_own || guest.attributes.key.is_none()) {
-        console.warn(
-            "the documents that are embedded in it are left out; a .pdf of all of it has them",
-        );
+        console.warn("guests and links are left out; Print or send includes them");
     }
     let bytes = match hooks {
         Some(hooks) if is_own => (hooks.export)(&storage, &format, page, console),

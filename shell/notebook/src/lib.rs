@@ -62,8 +62,9 @@ fn run(apps: &'static [App], arguments: &[OsString]) -> anyhow::Result<()> {
         (Some("check"), [notebook, mode]) => {
             catalog::check::run(Path::new(notebook), mode == "repair")
         }
-        (Some("import"), [notebook, password, files @ ..]) => {
-            let password = password.to_str().filter(|password| !password.is_empty());
+        (Some("import"), [notebook, files @ ..]) => {
+            let password = std::env::var(exchange::PASSWORD_VARIABLE).ok();
+            let password = password.as_deref().filter(|password| !password.is_empty());
             let files: Vec<_> = files.iter().map(Path::new).collect();
             exchange::import(apps, Path::new(notebook), password, &files)
         }

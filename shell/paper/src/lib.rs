@@ -130,6 +130,10 @@ impl Document for Paper {
             .map_or(quire_sdk::Selection::None, |_| quire_sdk::Selection::Editable)
     }
 
+    fn deselect(&mut self) {
+        self.selection.take().inspect(|_| self.show_state());
+    }
+
     fn print(storage: Storage) -> Result<Printout> {
         export::printout(&mut export::Job::new(&storage, None, &mut Vec::new())?)
     }

@@ -84,6 +84,7 @@ impl Document for Text {
     }
 
     fn close(&mut self) -> Result<()> {
+        self.page.candidates.withdraw();
         let (story, top, size) = (&self.editor.story, self.viewport.top(), self.viewport.size());
         let (top, selection) = (story.mark(top..top), story.mark(self.editor.selection()));
         let (view, storage) = (
@@ -99,6 +100,10 @@ impl Document for Text {
 
     fn selection(&self) -> Selection {
         if self.editor.selection().is_empty() { Selection::None } else { Selection::Editable }
+    }
+
+    fn deselect(&mut self) {
+        self.select(self.editor.caret()..self.editor.caret());
     }
 
     fn print(storage: Storage) -> Result<Printout> {
@@ -163,7 +168,10 @@ impl Text {
 
     fn follow(&mut self, reach: Option<Range<usize>>, shows_caret: bool) -> Result<()> {
         let story = &self.editor.story;
-        reach.into_iter().for_each(|reach| self.viewport.repair(story, reach));
+        if let Some(reach) = reach {
+            self.viewport.repair(story, reach);
+            self.page.candidates.withdraw();
+        }
         if shows_caret {
             self.viewport.reveal(story, self.editor.caret());
         }

@@ -2,7 +2,6 @@
 
 mod panel;
 mod service;
-mod store;
 
 use std::process::ExitCode;
 

@@ -151,6 +151,7 @@ impl WritingPanel {
                 self.connection.press(key);
                 self.last_entered = None;
             }
+            _ => {}
         }
     }
 }

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use quire_handwriting::{Habits, Point, Recognizer};
+use quire_handwriting::{Habits, Point, Recognizer, store};
 use quire_protocols::handwriting::{
     ADDRESS, AddWord, Learn, Manage, Report, Spell, Translate, Translation,
 };
 use quire_sdk::objects::{Call, Object, Sender};
 use quire_sdk::{Session, Timer};
 
-use crate::{Writer, store};
+use crate::Writer;
 
 /// The word list takes megabytes, and is quick to load again.
 const UNLOAD_AFTER: Duration = Duration::from_secs(600);

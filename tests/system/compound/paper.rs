@@ -3,7 +3,7 @@
 use quire_testing::block_letters;
 
 use super::{id_of, numbers, outline};
-use crate::harness::{Desktop, Gesture};
+use crate::harness::{Desktop, Gesture, eventually};
 
 fn written(word: &str) -> (Desktop, String) {
     let (desktop, id) = Desktop::on_paper(&[]);
@@ -79,9 +79,84 @@ fn replacing_goes_through_guests() {
     desktop.tap("Replace with");
     desktop.type_text("hut");
     desktop.tap("Replace all");
-    crate::harness::eventually("both are replaced", || desktop.tree().find("2 replaced").is_some());
+    eventually("both are replaced", || desktop.tree().find("2 replaced").is_some());
     assert_eq!(
         [host, id_of(&desktop, "Inner")].map(|id| text_of(&desktop, &id)),
         ["hut", "a hut by the sea"]
     );
+}
+
+#[test]
+fn a_guest_from_the_menu_keeps_clear_of_the_ink() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.write(&[vec![(100.0, 150.0), (300.0, 330.0)]]);
+    desktop.taps("Edit,Embed or link…,Clock");
+    let top = desktop.tree().labelled("More for this guest").rect[1];
+    assert!((330..400).contains(&top), "{top}");
+}
+
+#[test]
+fn the_find_sheet_goes_with_its_page() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.taps("Edit,Find…");
+    assert!(desktop.tree().find("Find and replace").is_some());
+    desktop.ctl(&["turn", "contents"]);
+    assert!(desktop.tree().find("Find and replace").is_none());
+}
+
+#[test]
+fn an_export_that_leaves_out_a_guest_says_so_once() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.taps("Edit,Embed or link…,Clock");
+    for file in ["out.xopp", "out.svg", "out.inkml", "out.txt"] {
+        let (_, warnings) = desktop.outputs(&["export", &paper, "-o", file]);
+        assert_eq!(warnings.matches("includes them").count(), 1, "{file}: {warnings}");
+    }
+}
+
+#[test]
+fn a_copy_of_a_sheet_has_no_hold_on_its_guests() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.taps("Options,Paper…,A4,Apply and close,Edit,Embed or link…,Clock");
+    desktop.taps("View,This sheet,Copy sheet,Undo");
+    ["contents", &paper].into_iter().for_each(|page| _ = desktop.ctl(&["turn", page]));
+    assert_eq!(outline(&desktop), ["Paper", "Paper/Clock"]);
+    assert!(!desktop.notebook().join("trash").exists());
+}
+
+#[test]
+fn one_undo_too_many_in_a_guest_leaves_its_host_alone() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.install_example("counter");
+    desktop.taps("Edit,Embed or link…,Counter,More");
+    for count in ["1", "0"] {
+        desktop.gesture(count, Gesture::CircleCrossOut);
+    }
+    assert_eq!(numbers(&desktop), ["0"]);
+}
+
+#[test]
+fn selecting_in_one_document_deselects_in_another() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    let can_delete = |sheet: &str| {
+        desktop.write(&[vec![desktop.tree().of_class(sheet)[0].labelled("Edit").centre()]]);
+        let can = !desktop.tree().of_class("menu")[0].labelled("Delete").is("unavailable");
+        desktop.key("Escape");
+        can
+    };
+    let select_all = |sheet: &str| {
+        desktop.write(&[vec![desktop.tree().of_class(sheet)[0].labelled("Edit").centre()]]);
+        desktop.tap("Select all");
+    };
+    desktop.drag("pen", (100.0, 300.0), (300.0, 300.0));
+    let (text, _) = desktop.import_bytes("words.txt", "Some words");
+    desktop.ctl(&["turn", &text]);
+    desktop.taps("Page,Open beside");
+    desktop.ctl(&["turn", &paper]);
+    for (sheet, other) in
+        [("sheet", "side-sheet"), ("side-sheet", "sheet"), ("sheet", "side-sheet")]
+    {
+        select_all(sheet);
+        eventually("it alone has a selection", || can_delete(sheet) && !can_delete(other));
+    }
 }

@@ -70,3 +70,12 @@ fn a_running_document_moves_with_its_section_and_goes_on() {
     desktop.ctl(&["delete", &inner]);
     assert_eq!((desktop.title(), names(&desktop)), ("Outer".into(), vec!["Outer".into()]));
 }
+
+#[test]
+fn a_page_is_put_back_in_its_place() {
+    let desktop = Desktop::headless(&[]);
+    let ids = ["One", "Two", "Three"].map(|name| desktop.ctl(&["new", "paper", "--name", name]));
+    desktop.ctl(&["delete", &ids[1]]);
+    desktop.taps("Trash,Put back “Two”");
+    assert_eq!(names(&desktop), ["One", "Two", "Three"]);
+}

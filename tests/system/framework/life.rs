@@ -193,3 +193,23 @@ fn a_document_prints_as_its_app_draws_it_or_else_as_it_looks() {
     assert_eq!(picture.size(), (880, 880));
     assert!(picture.part([110, 110, 220, 220]).count([0x24, 0x56, 0xd6]) > 2000);
 }
+
+#[test]
+fn a_command_is_undone_in_a_later_process_and_an_undo_that_fails_changes_nothing() {
+    let (desktop, _) = Desktop::on_example("logbook");
+    let entries = || {
+        let tree = desktop.tree();
+        Vec::from_iter(tree.of_class("entry").iter().map(|entry| entry.labels_of("label").concat()))
+    };
+    for (entry, buttons) in [("Sailed", "Add,Sign"), ("Fog", "Add")] {
+        desktop.tap("New entry");
+        desktop.type_text(entry);
+        desktop.taps(buttons);
+    }
+    desktop.turn_away_and_back();
+    desktop.taps("Edit,Undo,Edit,Undo");
+    desktop.tree().labelled("a signed entry cannot be taken back");
+    assert_eq!(entries(), ["Sailed"]);
+    desktop.taps("Edit,Redo");
+    assert_eq!(entries(), ["Sailed", "Fog"]);
+}

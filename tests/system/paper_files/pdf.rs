@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{TOLERANCE, disagreement, samples};
-use crate::harness::{Desktop, Picture, sample};
+use crate::harness::{Desktop, Picture, eventually, sample};
 
 pub const GREEN: [u8; 3] = [0, 255, 0];
 const RED_INK: [u8; 3] = [0xd2, 0x3f, 0x31];
@@ -189,4 +189,41 @@ fn memory_follows_the_view_and_a_save_costs_what_changed() {
     for (memory, saved) in costs {
         assert!(memory < costs[0].0 + 60 && (1..costs[0].1 + 32).contains(&saved), "{costs:?}");
     }
+}
+
+#[test]
+fn the_in_box_asks_for_a_password_only_where_one_would_help() {
+    let desktop = Desktop::headless(&[]);
+    let folder = desktop.notebook().join("in-box");
+    std::fs::write(folder.join("password.pdf"), "%PDF-1.7").unwrap();
+    std::fs::write(desktop.path("open.pdf"), file(&["/MediaBox [0 0 300 300]"])).unwrap();
+    let locked = folder.join("locked.pdf").display().to_string();
+    desktop.tool("qpdf", &["--encrypt", "key", "owner", "256", "--", "open.pdf", &locked]);
+    let says = |words: &str| desktop.tree().all().iter().any(|node| node.label.ends_with(words));
+
+    desktop.taps("In box,File “password.pdf”");
+    eventually("it is refused", || says("cut short"));
+    assert!(desktop.tree().of_class("note").is_empty());
+    desktop.taps("Dismiss,In box,File “locked.pdf”");
+    for (question, answer) in [("needs a password", "lock\n"), ("is wrong", "key\n")] {
+        eventually(question, || says(question));
+        desktop.type_text(answer);
+    }
+    eventually("it is a page", || desktop.title() == "locked");
+}
+
+#[test]
+fn a_pdf_keeps_its_title_and_its_own_pages_beside_a_link() {
+    let desktop = Desktop::headless(&[]);
+    let section = desktop.ctl(&["new", "section", "--name", "Term"]);
+    let before = desktop.ctl(&["new", "paper", "--in", &section]);
+    let (id, _) =
+        desktop.import_bytes("in.pdf", std::fs::read(desktop.export(&section, "a.pdf")).unwrap());
+    desktop.ctl(&["turn", &before]);
+    desktop.ctl(&["turn", &id]);
+    desktop.barrel_gesture((600.0, 400.0), crate::harness::Gesture::DoubleCircle);
+    eventually("there is a link", || desktop.list().len() == 4);
+    desktop.export(&id, "out.pdf");
+    assert!(desktop.tool("pdfinfo", &["out.pdf"]).contains("Term"));
+    assert!(!desktop.tool("pdfimages", &["-list", "out.pdf"]).contains(" image "));
 }

@@ -1,6 +1,8 @@
 //! Installed programs as pages: started, floated, kept and embedded.
 
-use crate::harness::{Desktop, eventually, is_running};
+use rustix::process::Signal;
+
+use crate::harness::{Desktop, eventually, is_running, signal};
 
 fn with_terminal() -> Desktop {
     let mut desktop = Desktop::prepared();
@@ -67,4 +69,17 @@ fn an_application_lies_in_a_document_and_takes_keys_there() {
     desktop.write(&[vec![(x as f64 + 50.0, y as f64 + 50.0)]]);
     desktop.type_text("touch typed\n");
     eventually("the shell has run it", || desktop.path("typed").exists());
+}
+
+#[test]
+fn a_program_has_a_tab_and_can_be_ended_if_it_hangs() {
+    let desktop = with_terminal();
+    desktop.taps("Create,Applications…,A shell");
+    let (pid, _) = shown_in(&desktop, "page-body");
+    assert_eq!(desktop.tree().labels_of("tab"), ["Contents", "Prompt"]);
+    signal(pid, Signal::STOP);
+    desktop.taps("Close,Close,End it");
+    eventually("its page has gone", || desktop.tree().labels_of("tab") == ["Contents"]);
+    signal(pid, Signal::CONT);
+    eventually("it has ended", || !is_running(pid));
 }

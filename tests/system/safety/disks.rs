@@ -56,3 +56,21 @@ fn a_read_only_notebook_shows_and_is_saved_once_it_can_be() {
 fn a_full_disk_is_told_of_and_the_ink_is_saved_once_there_is_room() {
     writes_through(r#"cat /dev/zero 2>/dev/null >"$0/filler""#, "No space", r#"rm "$0/filler""#);
 }
+
+#[test]
+fn a_text_that_cannot_be_saved_runs_on_after_a_turn_until_it_is() {
+    let Some((desktop, _)) = on_own_disk("true") else { return };
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.ctl(&["turn", &text]);
+    mend(&desktop, r#"cat /dev/zero 2>/dev/null >"$0/filler"; true"#);
+    desktop.tap("Space to write");
+    desktop.type_text("Precious");
+    eventually("the user is told", || says(&desktop, "Not saved yet"));
+    desktop.taps("Contents,System,Quit,Stay");
+    assert!(says(&desktop, "“Text” is not saved yet"));
+
+    mend(&desktop, r#"rm "$0/filler""#);
+    eventually("it is saved", || !says(&desktop, "not saved yet"));
+    desktop.ctl(&["turn", &text]);
+    assert_eq!(desktop.tree().of_class("text-entry")[0].value.as_deref(), Some("Precious"));
+}

@@ -151,3 +151,16 @@ fn a_task_is_ticked_by_a_tap_on_its_box_or_by_a_check_mark() {
     page.gesture_at(eggs, Gesture::Check);
     assert_eq!(page.markdown(), "- [x] milk\n- [x] eggs");
 }
+
+#[test]
+fn one_tap_mends_a_word_that_was_written_after_the_text() {
+    let page = Page::of("At");
+    page.handwrite("Space to write", "THE LANE");
+    let tree = page.tree();
+    for choice in &tree.labelled("Word 1").children[1..3] {
+        page.write(&[vec![choice.centre()]]);
+        assert_eq!(page.spoken(), format!("At {} LANE", choice.label));
+    }
+    page.type_text("!");
+    assert!(page.tree().find("Word 1").is_none());
+}

@@ -3,6 +3,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::{focused, gallery, keys, status};
+
 use crate::harness::{Desktop, Gesture, eventually};
 
 #[test]
@@ -206,4 +207,14 @@ fn every_app_follows_the_theme_and_the_font_even_while_it_is_stopped() {
     desktop.configure("[text]\nsize = 22\n");
     eventually("the button grows", || desktop.tree().labelled("Primary").rect[2] > before[2] + 15);
     crate::harness::signal(pid, rustix::process::Signal::CONT);
+}
+
+#[test]
+fn the_font_is_chosen_in_the_settings() {
+    let desktop = Desktop::headless(&[]);
+    let width = || desktop.tree().labelled("Stationery").rect[2];
+    let before = width();
+    desktop.taps("Settings,Font,DejaVu Sans Mono");
+    eventually("it is stored", || desktop.run(&["config"]).contains("DejaVu Sans Mono"));
+    assert_ne!(width(), before);
 }

@@ -135,12 +135,13 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
             .with_context(|| format!("cannot write in {}", folder.display())),
         Some(Command::Import { files, password }) => {
             let (notebook, mut command) = (directory()?, shell::executable(shell::SHELL)?);
-            command.arg("import").arg(&notebook).arg(password.unwrap_or_default()).args(files);
+            command.arg("import").arg(&notebook).args(files);
+            command.env("QUIRE_IMPORT_PASSWORD", password.unwrap_or_default());
             let status = command.status().context("cannot start the importer")?;
             // A desktop that has the notebook open shows the new documents at once.
             let target = remote::Target { socket, notebook: Some(notebook) };
             if let Ok(mut desktop) = remote::Remote::connect(&target) {
-                desktop.send(notebook::ADDRESS, &notebook::Rescan)?;
+                desktop.send(notebook::ADDRESS, &notebook::Rescan {})?;
             }
             status.code().map(|code| code == 0).context(format!("the importer ended by {status}"))
         }

@@ -12,6 +12,7 @@ use toml_edit::ser::ValueSerializer;
 use toml_edit::{Array, DocumentMut, Item, Table, value};
 
 use super::parse::parse;
+use super::values::Within;
 use super::{Calibration, Config, PressureCurve, Theme};
 use crate::mode::Rotation;
 
@@ -22,6 +23,8 @@ pub enum Edit {
     Rotation(Option<Rotation>),
     Theme(Theme),
     TextSize(f64),
+    Font(String),
+    Scale(Option<Within<50, 800>>),
     LeftHanded(bool),
     Pressure(PressureCurve),
     Calibration(String, Calibration),
@@ -132,6 +135,10 @@ pub(super) fn write(path: &Path, edit: Edit) -> anyhow::Result<()> {
             value(serde::Serialize::serialize(theme, ValueSerializer::new())?),
         ),
         Edit::TextSize(size) => (vec!["text"], "size", value(*size)),
+        Edit::Font(family) => (vec!["text"], "font", value(family)),
+        Edit::Scale(scale) => {
+            (vec!["display"], "scale", scale.map_or(Item::None, |it| value(it.0)))
+        }
         Edit::LeftHanded(is_so) => (vec!["look"], "left-handed", value(*is_so)),
         Edit::Pressure(curve) => (
             vec!["pen"],

@@ -23,6 +23,11 @@ impl State {
             }
             Order::SetTheme(theme) => self.store(Edit::Theme(theme)),
             Order::SetTextSize(size) => self.store(Edit::TextSize(size.clamp(10.0, 24.0))),
+            Order::SetFont(family) => self.store(Edit::Font(family)),
+            Order::SetScale(scale) => {
+                let scale = scale.map(TryInto::try_into).transpose().map_err(anyhow::Error::msg)?;
+                self.store(Edit::Scale(scale))
+            }
             Order::SetLeftHanded(is_so) => self.store(Edit::LeftHanded(is_so)),
             Order::Calibrate(taps) => self.calibrate(&taps)?,
             Order::Brighten(is_up) => self.session.brighten(is_up),
@@ -34,6 +39,7 @@ impl State {
         let session = &self.session;
         Ok(Report {
             is_session: session.is_login(),
+            scale: session.config.display.scale.map(|scale| scale.0),
             has_power: session.power.has_logind,
             has_backlight: session.backlight().is_some(),
             follows_sensor: session.sensed.map(|_| session.config.display.rotation.is_none()),
@@ -83,6 +89,8 @@ impl State {
             }
             Edit::Theme(theme) => config.look.theme = *theme,
             Edit::TextSize(size) => config.text.size.0 = *size,
+            Edit::Font(family) => config.text.font = family.clone(),
+            Edit::Scale(scale) => config.display.scale = *scale,
             Edit::LeftHanded(is_so) => config.look.left_handed = *is_so,
             Edit::Pressure(curve) => config.pen.pressure = curve.clone(),
             Edit::Calibration(name, calibration) => {

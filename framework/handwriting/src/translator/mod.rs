@@ -285,13 +285,37 @@ impl<'a> Reader<'a> {
         for candidate in std::mem::take(candidates) {
             let read =
                 if self.lowers { candidate.text.to_ascii_lowercase() } else { candidate.text };
-            let text = case::corrected(&read, before, case);
+            let is_pronoun =
+                self.lowers && case == Case::Sentence && read.split('\'').next() == Some("i");
+            let text =
+                if is_pronoun { capitalised(&read) } else { case::corrected(&read, before, case) };
             match candidates.iter_mut().find(|other| other.text == text) {
                 Some(same) => same.confidence += candidate.confidence,
                 None => candidates.push(Candidate::new(text, candidate.confidence)),
             }
         }
+        if self.lowers && self.rules.case == Case::AsWritten && self.rules.template.is_none() {
+            offer_capital(candidates);
+        }
     }
+}
+
+/// One who writes only capitals gets a real one by choosing it, so it is the second candidate.
+fn offer_capital(candidates: &mut Vec<Candidate>) {
+    let Some(best) = candidates.first() else { return };
+    let text = capitalised(&best.text);
+    if candidates.iter().all(|other| other.text != text) {
+        let share =
+            candidates.get(1).map_or(0.0, |next| next.confidence).max(best.confidence / 10.0);
+        candidates.insert(1, Candidate::new(text, share));
+        candidates.iter_mut().for_each(|candidate| candidate.confidence /= 1.0 + share);
+    }
+}
+
+fn capitalised(word: &str) -> String {
+    let mut word = word.to_owned();
+    word.get_mut(..1).map(str::make_ascii_uppercase);
+    word
 }
 
 fn is_readable(text: &str) -> bool {

@@ -103,6 +103,9 @@ fn capitals_alone_stand_for_a_sentence() {
     assert_eq!(read(Translator::default()), "The hotel");
     assert_eq!(read(Translator::default().after("At ")), "the hotel");
     assert_eq!(read(Translator::default().case(Case::Upper)), "THE HOTEL");
+    let name = recognizer().translate(&write("HALL"), &Translator::default().after("To "), &habits);
+    let name = &name.unwrap().words[0].candidates;
+    assert_eq!([&name[0].text, &name[1].text], ["hall", "Hall"]);
 }
 
 #[test]

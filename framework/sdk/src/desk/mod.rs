@@ -119,6 +119,11 @@ impl<A: 'static> Desk<A> {
         self.proxy.close_program(handle);
     }
 
+    /// Cuts off the program that has this window, with all its others.
+    pub fn disconnect_program(&self, handle: u32) {
+        self.proxy.disconnect_program(handle);
+    }
+
     /// Has a file go with the next answer to a message.
     pub fn attach_file(&self, file: BorrowedFd) {
         self.proxy.attach_file(file);

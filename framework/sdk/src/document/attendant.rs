@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ciborium::Value;
 use quire_protocols::document::{
-    Attend, GuestChanged, GuestRemoved, MakeMark, Passage, Replace, Target,
+    Attend, Deselect, GuestChanged, GuestRemoved, MakeMark, Passage, Replace, Target,
 };
 use serde_bytes::ByteBuf;
 
@@ -22,6 +22,10 @@ pub(super) fn attend<D: Document>(
     let (object, guests) = (session.object(), guests.clone());
     object.on(from_shell(|document: &mut D, target: Target| document.reveal(&target)));
     object.on(from_shell(|document: &mut D, MakeMark {}| Ok(document.mark()?.map(ByteBuf::from))));
+    object.on(from_shell(|document: &mut D, Deselect {}| {
+        document.deselect();
+        Ok(())
+    }));
     object.on(from_shell(|document: &mut D, Replace { replacements }| {
         document.replace(&replacements)
     }));

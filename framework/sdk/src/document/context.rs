@@ -90,7 +90,8 @@ impl<D: Document> Context<D> {
         Data::open(&self.undo, name, T::default)
     }
 
-    /// The value that is filed under `name`, or in a new document `first`.
+    /// The value that is filed under `name`, or in a new document `first`. That is filed only by
+    /// a change or a [`set`](Data::set), so set one that is not the same each time, such as a date.
     pub fn data_or<T: Serialize + DeserializeOwned + 'static>(
         &self,
         name: &str,

@@ -1,15 +1,17 @@
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+use ciborium::Value;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::undo::{Edit, Undo, from_value, to_value};
 use crate::{Error, Result, Window};
 
 /// A value that is filed, undone and shown without being asked. Clones are the same value.
 ///
-/// Each change stores all of it, so it suits up to some kilobytes. For more, append to the
+/// It is only what serde keeps of it: a skipped field is lost at each change. Each change stores
+/// all of it, so it suits up to some kilobytes. For more, append to the
 /// [journal](crate::storage::Journal), and undo with [commands](super::Command).
 pub struct Data<T>(Rc<Inner<T>>);
 
@@ -59,8 +61,11 @@ impl<T: Serialize + DeserializeOwned + 'static> Data<T> {
         let mut value = from_value(&before)?;
         change(&mut value);
         let (after, Inner { undo, part, .. }) = (to_value(&value)?, &*self.0);
-        if after == before {
-            return Ok(());
+        if is_same(&after, &before) {
+            return match undo.journal.last::<IgnoredAny>(*part)? {
+                Some(_) => Ok(()),
+                None => undo.journal.append(*part, &after).map(drop),
+            };
         }
         self.0.take(value)?;
         undo.journal.append(*part, &after)?;
@@ -88,6 +93,22 @@ impl<T: Serialize + DeserializeOwned + 'static> Data<T> {
     }
 }
 
+/// A hash map lists its entries in any order.
+fn is_same(one: &Value, other: &Value) -> bool {
+    match (one, other) {
+        (Value::Array(one), Value::Array(other)) => {
+            one.len() == other.len() && one.iter().zip(other).all(|(a, b)| is_same(a, b))
+        }
+        (Value::Map(one), Value::Map(other)) => {
+            let is_in_other = |(key, a): &(Value, Value)| {
+                other.iter().any(|(same, b)| same == key && is_same(a, b))
+            };
+            one.len() == other.len() && one.iter().all(is_in_other)
+        }
+        _ => one == other,
+    }
+}
+
 impl<T> Inner<T> {
     fn take(&self, value: T) -> Result<()> {
         let in_use = |_| Error::App("data cannot change while it is being read".to_owned());
@@ -102,5 +123,20 @@ impl<T> Inner<T> {
 impl<T> Drop for Inner<T> {
     fn drop(&mut self) {
         self.undo.data.borrow_mut().remove(&self.part);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ciborium::cbor;
+
+    use super::is_same;
+
+    #[test]
+    fn maps_are_the_same_in_any_order_and_arrays_are_not() {
+        let value = cbor!([{"a" => 1, "b" => [2, 3]}]).unwrap();
+        assert!(is_same(&value, &cbor!([{"b" => [2, 3], "a" => 1}]).unwrap()));
+        assert!(!is_same(&value, &cbor!([{"b" => [3, 2], "a" => 1}]).unwrap()));
+        assert!(!is_same(&cbor!([{"a" => 1}]).unwrap(), &value));
     }
 }

@@ -9,11 +9,13 @@ use std::process::ExitCode;
 use std::rc::Rc;
 
 use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
+use quire_protocols::document::TakeSelection;
 use quire_protocols::{CHUNK, wire_text};
 
 use super::saving::Saver;
-use super::{Context, Document, Menus};
+use super::{Context, Document, Menus, Selection};
 use crate::imagepoint::Size;
+use crate::objects::notebook::ADDRESS;
 use crate::storage::Storage;
 use crate::window::Kind;
 use crate::{Error, Result, Session};
@@ -99,7 +101,8 @@ fn live<D: Document>(
             let _attendant = super::attendant::attend(session, &context.guests)?;
             let document = context.undo.unrecorded(|| D::activate(&context))?;
             let saver = Saver::new(&context, proxy);
-            let mut running = Running { context, document, saver, is_open: false };
+            let has_selection = document.selection() != Selection::None;
+            let mut running = Running { context, document, saver, is_open: false, has_selection };
             let served = running.serve(proxy, next_step);
             let closed = running.close();
             let context = &running.context;
@@ -118,6 +121,7 @@ struct Running<D: Document> {
     document: D,
     saver: Saver,
     is_open: bool,
+    has_selection: bool,
 }
 
 impl<D: Document> Running<D> {
@@ -126,15 +130,28 @@ impl<D: Document> Running<D> {
         while link.dispatch(&mut self.document, || next_step.borrow().is_some())? {
             match next_step.take() {
                 Some(Step::Open { token }) => self.open(proxy, &token)?,
-                Some(Step::Close) => self.close()?,
+                // It may have changes that the disk refuses, so it must not end over this.
+                Some(Step::Close) => {
+                    let closed = self.close();
+                    link.errors.borrow_mut().extend(closed.err());
+                }
                 Some(Step::Terminate) => break,
                 _ => {}
             }
+            self.follow_selection()?;
             self.saver.save(&self.context);
             link.errors.take().iter().for_each(|error| self.context.warn(&error.to_string()));
             link.commit(&self.document);
         }
         Ok(())
+    }
+
+    fn follow_selection(&mut self) -> Result<()> {
+        let has_selection = self.document.selection() != Selection::None;
+        match (std::mem::replace(&mut self.has_selection, has_selection), has_selection) {
+            (false, true) => self.context.post(ADDRESS, &TakeSelection {}),
+            _ => Ok(()),
+        }
     }
 
     fn open(&mut self, proxy: &QuireDocumentV1, token: &str) -> Result<()> {
@@ -151,8 +168,9 @@ impl<D: Document> Running<D> {
         if !std::mem::take(&mut self.is_open) {
             return Ok(());
         }
+        let settled = self.context.stage.settle(&mut self.document, None);
         self.context.stage.root.extract();
         self.context.stage.clear();
-        self.document.close()
+        self.document.close().and(settled)
     }
 }

@@ -4,7 +4,8 @@ use crate::{Gesture, Key, Outcome, Parcel, Session, Window};
 
 /// The bar above a document: Document, Edit and Options, then its own menus, then its tools.
 ///
-/// The keys and gestures of every action in it work anywhere on the document.
+/// The keys and gestures of its actions work anywhere on the document, but for those in the
+/// [dynamic](Menu::dynamic) part of a menu.
 pub struct Menus<D: 'static> {
     session: Session<D>,
     /// Document, Edit, Options and the app's own.
@@ -36,7 +37,7 @@ impl<D: Document> Menus<D> {
 
     /// Puts any action in the place of a standard item, or with `None` removes that.
     pub fn replace(&mut self, item: Standard, action: Option<Action<D>>) -> &mut Self {
-        for menu in self.menus.iter_mut().chain([&mut self.ending]) {
+        for menu in self.menus[..=OPTIONS].iter_mut().chain([&mut self.ending]) {
             menu.replace(item.name(), action.as_ref());
         }
         self
@@ -166,12 +167,12 @@ fn edit_menu<D: Document>(context: &Context<D>) -> Menu<D> {
     let menu = Menu::new("Edit")
         .action(
             Standard::Undo
-                .action(move |document: &mut D| undo.undo(document))
+                .action(move |document: &mut D| undo.travel(document, false))
                 .enabled_when(move |_| can_undo.can_undo()),
         )
         .action(
             Standard::Redo
-                .action(move |document: &mut D| redo.redo(document))
+                .action(move |document: &mut D| redo.travel(document, true))
                 .enabled_when(move |_| can_redo.can_redo()),
         )
         .divider();

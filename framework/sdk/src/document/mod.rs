@@ -57,6 +57,9 @@ pub trait Document: Sized + 'static {
         Selection::None
     }
 
+    /// Lets go of what is selected. The desktop has one selection, and another document has taken it.
+    fn deselect(&mut self) {}
+
     /// Draws the whole document from its storage, with no desktop running. Without this, it prints
     /// as it was last seen. An installed app that has it says `prints = true` in its manifest.
     fn print(_storage: Storage) -> Result<Printout> {

@@ -5,8 +5,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use quire_protocols::client::quire_document_v1::QuireDocumentV1;
+use quire_protocols::document::Unsaved;
 
 use super::{Context, Document};
+use crate::objects::notebook::ADDRESS;
 use crate::{Result, Timer};
 
 /// A power cut loses at most this much; and a failed write is tried again this often.
@@ -42,6 +44,7 @@ impl Saver {
         let is_due = self.sync.take_if(|timer| !timer.is_waiting()).is_some();
         let written = context.undo.end_step().and_then(|()| journal.write());
         let written = written.map(|()| self.confirm());
+        let was_failing = self.is_failing;
         match written.and_then(|()| if is_due { journal.sync() } else { Ok(()) }) {
             Ok(()) if is_due && std::mem::take(&mut self.is_failing) => context.withdraw_warning(),
             Ok(()) => {}
@@ -49,6 +52,9 @@ impl Saver {
                 self.is_failing = true;
                 context.warn(&format!("Not saved yet, still trying: {error}"));
             }
+        }
+        if self.is_failing != was_failing {
+            context.post(ADDRESS, &Unsaved { is_unsaved: self.is_failing }).ok();
         }
         if self.sync.is_none() && !journal.is_synced() {
             self.sync = Some(context.after(SYNC_DELAY, |_| ()));

@@ -119,16 +119,25 @@ impl Undo {
         self.open.borrow().1.is_empty() && self.history.borrow().can_redo()
     }
 
-    pub fn undo(&self, document: &mut dyn Any) -> Result<()> {
+    /// Redoes a step, or undoes one. If part of it fails, all is left as it was.
+    pub fn travel(&self, document: &mut dyn Any, is_forward: bool) -> Result<()> {
         self.end_step()?;
-        let edits = self.history.borrow_mut().undo()?;
-        edits.iter().flatten().rev().try_for_each(|edit| self.replay(document, edit, false))
-    }
-
-    pub fn redo(&self, document: &mut dyn Any) -> Result<()> {
-        self.end_step()?;
-        let edits = self.history.borrow_mut().redo()?;
-        edits.iter().flatten().try_for_each(|edit| self.replay(document, edit, true))
+        let shift = |is_forward| {
+            let history = &mut self.history.borrow_mut();
+            if is_forward { history.redo() } else { history.undo() }
+        };
+        let mut edits = shift(is_forward)?.unwrap_or_default();
+        if !is_forward {
+            edits.reverse();
+        }
+        for (index, edit) in edits.iter().enumerate() {
+            if let Err(error) = self.replay(document, edit, is_forward) {
+                let mut done = edits[..index].iter().rev();
+                done.try_for_each(|edit| self.replay(document, edit, !is_forward))?;
+                return shift(!is_forward).and(Err(error));
+            }
+        }
+        Ok(())
     }
 
     /// What `work` changes is not a step of its own: it is a command's doing, or the document's start.
@@ -149,7 +158,9 @@ impl Undo {
             }
             Edit::Command { name, value } => {
                 let replayer = self.commands.borrow().get(name.as_str()).copied();
-                let replayer = replayer.ok_or_else(|| Error::App(format!("the command {name:?} has not been registered, so it cannot be undone or redone")))?;
+                let problem = "has not been registered, so it cannot be undone or redone";
+                let replayer = replayer
+                    .ok_or_else(|| Error::App(format!("the command {name:?} {problem}")))?;
                 self.unrecorded(|| replayer(document, value, applies))
             }
         }

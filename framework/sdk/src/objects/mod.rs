@@ -66,6 +66,7 @@ impl From<SendError> for crate::Error {
 
 /// How far a message rises through the window tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Reach {
     /// Through this app's windows only.
     ThisProcess,

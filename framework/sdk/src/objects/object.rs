@@ -1,5 +1,6 @@
 use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::marker::PhantomData;
 use std::rc::Rc;
@@ -9,7 +10,7 @@ use quire_protocols::{Message, wire_text};
 
 use super::call::Delivery;
 use super::class::{Handler, Methods};
-use super::post::LONGEST_NAME;
+use super::post::{LONGEST_NAME, denial};
 use super::{Call, Class, Post, SendError, Sender, Watch};
 use crate::{Outcome, Result, Session};
 
@@ -86,11 +87,15 @@ impl<A: 'static> Session<A> {
             states,
             is_released,
         });
-        self.post.proxy.claim(instance.address.clone());
-        // A second claim is denied, and must not take the first one's messages or release them.
-        let mut objects = self.post.objects.borrow_mut();
-        instance.is_released.set(objects.contains_key(&instance.address));
-        objects.entry(instance.address.clone()).or_insert(Rc::downgrade(&instance));
+        // A second claim of our own must not take the first one's messages or release them.
+        if let Entry::Vacant(room) = self.post.objects.borrow_mut().entry(instance.address.clone())
+        {
+            self.post.proxy.claim(room.key().clone());
+            room.insert(Rc::downgrade(&instance));
+        } else {
+            instance.is_released.set(true);
+            self.link.errors.borrow_mut().push(denial(&instance.address));
+        }
         Object { instance, app: PhantomData }
     }
 }
@@ -114,7 +119,7 @@ impl<A: 'static> Object<A> {
         &self.instance.key
     }
 
-    /// Whether it has not been destroyed.
+    /// Whether it has not been destroyed, nor been denied its address.
     pub fn is_alive(&self) -> bool {
         !self.instance.is_released.get()
     }

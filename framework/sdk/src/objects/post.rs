@@ -114,7 +114,9 @@ impl Post {
                 return Ok(());
             }
             Event::Denied { address } => {
-                return Err(Error::App(format!("the address {address} is taken or reserved")));
+                let object = self.objects.borrow().get(address).and_then(Weak::upgrade);
+                object.inspect(|object| object.release());
+                return Err(denial(address));
             }
             Event::Gone { address } => {
                 let tasks: Vec<_> =
@@ -144,6 +146,10 @@ impl Post {
         self.file.take();
         handled
     }
+}
+
+pub(super) fn denial(address: &str) -> Error {
+    Error::App(format!("the address {address} is taken or reserved"))
 }
 
 fn send_error(status: WEnum<Status>, reason: &str) -> SendError {

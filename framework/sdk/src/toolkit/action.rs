@@ -109,7 +109,7 @@ impl<A: 'static> Action<A> {
 
 impl<A: 'static> Window<A> {
     /// Gives the window an action's keys and gestures. A gesture whose action is not enabled goes
-    /// on to the ancestors.
+    /// on to the ancestors, except that for undo: one too many must not undo in a host.
     pub fn bind(&self, action: &Action<A>) -> Self {
         for &key in &action.keys {
             let action = action.clone();
@@ -118,7 +118,7 @@ impl<A: 'static> Window<A> {
         for &gesture in &action.gestures {
             let action = action.clone();
             self.on_gesture(gesture, move |app, drawn| {
-                if !action.is_enabled(app) {
+                if !action.is_enabled(app) && gesture != Gesture::CircleCrossOut {
                     drawn.decline();
                 }
                 action.perform(app)

@@ -6,7 +6,7 @@ use super::action::{Handler, handler};
 use super::face::Face;
 use super::theme::THEME;
 use super::{Action, Icon, Look};
-use crate::window::{Input, Kind};
+use crate::window::{Input, Kind, WeakWindow};
 use crate::{
     Align, Axis, Flow, Key, Origin, Outcome, Phase, Pointer, Result, Session, Timer, Window,
 };
@@ -24,6 +24,8 @@ struct Inner<A> {
     session: Session<A>,
     face: Face<A>,
     handlers: RefCell<Vec<Handler<A>>>,
+    /// Absent for a key of the keyboard, which is part of the typing.
+    settles_for: RefCell<Option<WeakWindow<A>>>,
     repeats: Cell<bool>,
     has_repeated: Cell<bool>,
     repetition: Cell<Option<Timer>>,
@@ -85,7 +87,16 @@ impl<A: 'static> Button<A> {
         window.limit(Axis::Y, THEME.target, u32::MAX).corners(THEME.radius).kind(Kind::Button);
         let (handlers, repeats, has_repeated, repetition) = Default::default();
         let (session, face) = (session.clone(), Face::new(window));
-        let inner = Rc::new(Inner { session, face, handlers, repeats, has_repeated, repetition });
+        let settles_for = RefCell::new(Some(window.downgrade()));
+        let inner = Rc::new(Inner {
+            session,
+            face,
+            handlers,
+            settles_for,
+            repeats,
+            has_repeated,
+            repetition,
+        });
         let [pressed, typed, activated] = [(); 3].map(|()| inner.clone());
         window.on_pointer(
             Input::Pen | Input::Finger | Input::Hover | Input::Crossing,
@@ -160,6 +171,11 @@ impl<A: 'static> Button<A> {
         self.inner.press(app)
     }
 
+    pub(super) fn as_a_key(&self) -> &Self {
+        self.inner.settles_for.take();
+        self
+    }
+
     pub(super) fn face(&self) -> &Face<A> {
         &self.inner.face
     }
@@ -167,13 +183,13 @@ impl<A: 'static> Button<A> {
 
 impl<A: 'static> Inner<A> {
     fn press(&self, app: &mut A) -> Result<()> {
+        if self.face.state.get().is_disabled {
+            return Ok(());
+        }
+        let window = self.settles_for.borrow().as_ref().and_then(WeakWindow::upgrade);
+        let settled = window.map_or(Ok(()), |window| self.session.stage.settle(app, Some(&window)));
         let handlers = self.handlers.borrow().clone();
-        handlers
-            .iter()
-            .filter(|_| !self.face.state.get().is_disabled)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .try_for_each(|run| run(app))
+        handlers.iter().try_for_each(|run| run(app)).and(settled)
     }
 
     fn follow(self: &Rc<Self>, app: &mut A, pointer: Pointer) -> Result<()> {

@@ -17,6 +17,7 @@ const FACES: [(&str, [&str; 4]); 3] = [("abc", LETTERS), ("#+=", SIGNS), ("äé�
 
 /// What a key of the [`keyboard`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Keystroke {
     /// It types this.
     Character(char),
@@ -163,7 +164,7 @@ impl<A: 'static> Keyboard<A> {
 
     fn key(self: &Rc<Self>, button: Button<A>, press: Press, weight: u16) -> Window<A> {
         let itself = self.clone();
-        let face = button.on_press(move |app| itself.press(app, press)).window();
+        let face = button.as_a_key().on_press(move |app| itself.press(app, press)).window();
         face.padding(0, 0)
             .limit(Axis::X, 0, u32::MAX)
             .limit(Axis::Y, 0, u32::MAX)

@@ -1,10 +1,12 @@
 //! What an app's windows lie on: its contents, then floating frames, then notes, then bad news.
 
+use std::cell::Cell;
+
 use super::Icon;
 use super::theme::THEME;
 use crate::link::Link;
 use crate::window::{Input, Kind};
-use crate::{Align, Axis, Flow, Gesture, Origin, Session, Window};
+use crate::{Align, Axis, Flow, Gesture, Origin, Result, Session, Window};
 
 pub(crate) struct Stage<A> {
     pub root: Window<A>,
@@ -14,7 +16,11 @@ pub(crate) struct Stage<A> {
     pub(super) floats: Window<A>,
     banner: Window<A>,
     news: Window<A>,
+    /// That of the field last edited. It is told which button has been pressed, if one has.
+    pub(super) unsettled: Cell<Option<Settler<A>>>,
 }
+
+type Settler<A> = Box<dyn Fn(&mut A, Option<&Window<A>>) -> Result<()>>;
 
 impl<A: 'static> Stage<A> {
     pub fn new(link: &std::rc::Rc<Link>) -> Self {
@@ -45,7 +51,12 @@ impl<A: 'static> Stage<A> {
         banner.on_key(crate::Key::ESCAPE, hide.clone());
         close.on_activated(hide.clone()).on_gesture(Gesture::Tap, move |app, _| hide(app));
         root.add(&layers).add(&banner);
-        Self { root, layers, contents, floats, banner, news }
+        Self { root, layers, contents, floats, banner, news, unsettled: Cell::new(None) }
+    }
+
+    /// What the user has put in a field counts before a button acts, and before the app leaves.
+    pub fn settle(&self, app: &mut A, button: Option<&Window<A>>) -> Result<()> {
+        self.unsettled.take().map_or(Ok(()), |settle| settle(app, button))
     }
 
     /// Returns the outermost window.

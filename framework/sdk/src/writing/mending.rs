@@ -30,6 +30,12 @@ impl Reading {
         self.words.iter().map(chosen).collect::<Vec<_>>().join(" ")
     }
 
+    pub fn lines(&self) -> String {
+        let lines = self.words.chunk_by(|one, next| one.0.place == next.0.place);
+        Vec::from_iter(lines.map(|line| Vec::from_iter(line.iter().map(chosen)).join(" ")))
+            .join("\n")
+    }
+
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()
     }

@@ -5,13 +5,15 @@
 //! [`Session::translate`] reads any ink. The reading is done by the desktop's handwriting service.
 
 pub(crate) mod boxes;
-pub(crate) mod mending;
+mod candidates;
+mod mending;
 mod pad;
 mod paper;
 mod scribble;
 
 use std::time::Duration;
 
+pub use candidates::Candidates;
 pub use pad::Pad;
 pub use paper::{Guides, ScratchPaper};
 use quire_imagepoint::ink::Stroke;

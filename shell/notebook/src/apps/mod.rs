@@ -4,14 +4,18 @@
 
 pub mod commands;
 mod manifest;
+mod output;
 pub mod scaffold;
 
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode, Stdio};
+use std::process::{Command, ExitCode};
+use std::time::Duration;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, bail};
 pub use manifest::Manifest;
+pub use output::output_of;
+use output::output_within;
 use quire_sdk::imagepoint::Size;
 use quire_sdk::search::Passage;
 use quire_sdk::storage::Storage;
@@ -22,6 +26,8 @@ use crate::exchange::Hooks;
 use crate::sandbox::{Access, Sandbox};
 
 pub const OWN_EXECUTABLE: &str = "/proc/self/exe";
+/// For a printout or passages. One app that hangs must not hold up the search of all others.
+const APP_DEADLINE: Duration = Duration::from_secs(60);
 /// The folders that are installed with an app, if they lie beside its manifest.
 const FOLDERS: [&str; 3] = ["stationery", "help", "resources"];
 
@@ -190,7 +196,8 @@ impl DocumentType {
                     .into_iter()
                     .flat_map(|page| [page.width, page.height])
                     .map(|length| length.to_string());
-                Ok(Printout::from_bytes(&output_of(
+                Ok(Printout::from_bytes(&output_within(
+                    APP_DEADLINE,
                     self.command(directory, Access::Read).arg("--print").arg(directory).args(size),
                 )?)?)
             }
@@ -201,7 +208,8 @@ impl DocumentType {
         match &self.source {
             Source::BuiltIn(app) => Ok((app.passages)(Storage::read_only(directory)?)?),
             _ if !self.manifest.searches => Ok(Vec::new()),
-            _ => Ok(quire_protocols::decode(&output_of(
+            _ => Ok(quire_protocols::decode(&output_within(
+                APP_DEADLINE,
                 self.command(directory, Access::Read).arg("--passages").arg(directory),
             )?)?),
         }
@@ -229,21 +237,6 @@ pub fn own_executable() -> Command {
     let mut command = Command::new(OWN_EXECUTABLE);
     command.arg0("quire-shell");
     command
-}
-
-/// What a command prints; or if it fails, the last line of its complaint.
-pub fn output_of(command: &mut Command) -> anyhow::Result<Vec<u8>> {
-    let program = Path::new(command.get_program()).display().to_string();
-    let output =
-        command.stdin(Stdio::null()).output().with_context(|| format!("cannot start {program}"))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    let failure = format!("{program} failed ({})", output.status);
-    ensure!(
-        output.status.success(),
-        "{}",
-        complaint.lines().next_back().map_or(&*failure, |line| line.trim_start_matches("quire: "))
-    );
-    Ok(output.stdout)
 }
 
 fn read_icon(path: &Path) -> anyhow::Result<Icon> {

@@ -7,9 +7,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use quire_handwriting::{Habits, Point, Recognizer};
+use quire_handwriting::{Habits, Point, Recognizer, store};
 use quire_protocols::{decode, encode};
 use quire_sdk::search::Passage;
+use quire_sdk::storage::journals_in;
 use quire_sdk::writing::Translator;
 use serde::{Deserialize, Serialize};
 
@@ -40,9 +41,7 @@ pub fn forget(id: &str) {
 
 /// It changes with the document's data, and with our version.
 fn signature(entry: &Entry) -> u64 {
-    let files = entry.data().read_dir().into_iter().flatten().flatten();
-    let journals = files
-        .filter(|file| file.path().extension().is_some_and(|extension| extension == "journal"));
+    let journals = journals_in(&entry.data()).unwrap_or_default().into_iter();
     let states = journals.filter_map(|file| {
         file.metadata().and_then(|about| Ok((about.len(), about.modified()?))).ok()
     });
@@ -67,7 +66,7 @@ pub fn run(apps: &[App], notebook: &Path, reads_ink: bool, ids: &[String]) -> an
 /// which is much quicker.
 pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String]) -> Batch {
     let types = DocumentType::all(apps).0;
-    let recognizer = LazyCell::new(Recognizer::new);
+    let recognizer = LazyCell::new(|| (Recognizer::new(), store::read().unwrap_or_default()));
     let mut batch = Batch::new();
     for entry in catalog.entries().iter().filter(|entry| ids.is_empty() || ids.contains(&entry.id))
     {
@@ -85,7 +84,7 @@ pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String
             let pieces: Vec<_> = passages.into_iter().filter_map(read).collect();
             cached = Cached { signature, summary: Summary::of(&pieces, pieces.len() < count) };
             if count > 0 && pieces.len() == count {
-                store(&entry.id, &cached);
+                keep(&entry.id, &cached);
             }
         }
         batch.push((entry.id.clone(), cached.summary));
@@ -96,7 +95,7 @@ pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String
 fn piece<'a>(
     passage: Passage,
     earlier: &[Piece],
-    recognizer: &dyn Fn() -> Option<&'a Recognizer>,
+    recognizer: &dyn Fn() -> Option<&'a (Recognizer, Habits)>,
 ) -> Option<Piece> {
     Some(match passage {
         Passage::Text { token, text, is_editable } => {
@@ -121,17 +120,13 @@ fn piece<'a>(
     })
 }
 
-fn words(recognizer: &Recognizer, strokes: &[Vec<[f32; 2]>]) -> Vec<InkWord> {
+fn words((recognizer, habits): &(Recognizer, Habits), strokes: &[Vec<[f32; 2]>]) -> Vec<InkWord> {
     let strokes: Vec<Vec<_>> = strokes
         .iter()
         .map(|stroke| stroke.iter().map(|[x, y]| Point::new(*x, *y)).collect())
         .collect();
-    let read = |ink| {
-        recognizer
-            .translate(ink, &Translator::default(), &Habits::default())
-            .unwrap_or_default()
-            .words
-    };
+    let read =
+        |ink| recognizer.translate(ink, &Translator::default(), habits).unwrap_or_default().words;
     let indexed = |word: quire_sdk::writing::Word| {
         let likely =
             word.candidates.iter().filter(|candidate| candidate.confidence >= LEAST_CONFIDENCE);
@@ -143,7 +138,7 @@ fn words(recognizer: &Recognizer, strokes: &[Vec<[f32; 2]>]) -> Vec<InkWord> {
     strokes.chunks(STROKES_AT_ONCE).flat_map(read).map(indexed).collect()
 }
 
-fn store(id: &str, cached: &Cached) -> Option<()> {
+fn keep(id: &str, cached: &Cached) -> Option<()> {
     let path = path(id)?;
     let unfinished = path.with_extension(std::process::id().to_string());
     std::fs::create_dir_all(path.parent()?).ok()?;

@@ -76,7 +76,7 @@ impl Shell {
                 return self
                     .relocate(&id.clone(), filing, |shell, moved| then(shell, moved.map(|_| id)));
             }
-            Cargo::Document(id, Carry::Copy) => self.duplicate(&id, filing),
+            Cargo::Document(id, _) => self.duplicate(&id, filing),
             Cargo::Link(link) => {
                 self.make_link(link, filing.parent.as_deref().unwrap_or_default(), filing.key)
             }
@@ -103,6 +103,9 @@ impl Shell {
         Adopt { ticket, in_margin }: Adopt,
         call: Call<Adopt>,
     ) {
+        if in_margin && self.place.current.id() != Some(host) {
+            return call.refuse("only the page that is turned to has a margin to paste in");
+        }
         match self
             .cargo
             .redeem(&ticket)

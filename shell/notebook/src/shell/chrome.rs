@@ -279,8 +279,10 @@ impl Chrome {
         let tabbed = pages.catalog.entries().iter().filter(|entry| entry.has_tab());
         let tabbed =
             tabbed.map(|entry| (Page::Document(entry.id.clone()), entry.attributes.name.clone()));
-        let all: Vec<_> =
-            [(Page::Contents, "Contents".to_owned())].into_iter().chain(tabbed).collect();
+        let running = pages.loose_programs().map(|program| Page::Program(program.handle));
+        let running = running.map(|page| (page.clone(), pages.title(&page).to_owned()));
+        let contents = (Page::Contents, "Contents".to_owned());
+        let all: Vec<_> = [contents].into_iter().chain(tabbed).chain(running).collect();
         let current =
             page.id().and_then(|id| pages.catalog.lineage(id).find(|entry| entry.has_tab()));
         let current = current.map_or(page.clone(), |entry| Page::Document(entry.id.clone()));
@@ -300,7 +302,8 @@ impl Chrome {
             tabs.window().children().iter().flat_map(Window::children).zip(wanted.0)
         {
             tab.on_drop(move |shell, dropped| {
-                Ok(shell.file_parcel(&dropped.parcel, super::filing::Filing::into(page.id())))
+                Ok(!matches!(page, Page::Program(_))
+                    && shell.file_parcel(&dropped.parcel, super::filing::Filing::into(page.id())))
             });
         }
         self.tabs

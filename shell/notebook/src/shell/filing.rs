@@ -128,7 +128,7 @@ impl Shell {
         Ok(())
     }
 
-    /// Puts a document back where it was, or at the top if that is gone too.
+    /// Puts a document back where it was, or at the top if that is gone too. A guest goes in the margin.
     pub(super) fn restore(&mut self, entry: &Entry) {
         let was_in = entry.attributes.deleted_from.clone();
         let outcome = match was_in.as_deref() {
@@ -136,12 +136,21 @@ impl Shell {
                 .pages
                 .shelf(Shelf::Stationery)
                 .receive(entry, None, |attributes| attributes.deleted_from = None),
-            parent => self
-                .move_now(
-                    &entry.id,
-                    Filing::into(parent.filter(|id| self.pages.catalog.find(id).is_ok())),
-                )
-                .map(drop),
+            parent => {
+                let catalog = &self.pages.catalog;
+                let parent = parent.and_then(|id| catalog.find(id).ok());
+                if let Some(host) = parent.filter(|parent| !parent.is_section()) {
+                    self.tell(
+                        "Put back",
+                        &format!("It is in the margin of “{}”.", host.attributes.name),
+                    );
+                }
+                let parent = parent.map(|parent| parent.id.as_str());
+                let before = entry.attributes.deleted_before.clone();
+                let before =
+                    before.filter(|id| catalog.children(parent).any(|next| next.id == *id));
+                self.move_now(&entry.id, Filing { before, ..Filing::into(parent) }).map(drop)
+            }
         };
         self.report(outcome);
     }
@@ -209,7 +218,8 @@ impl Shell {
             catalog.unused_name(&entry.attributes.name, parent, Some(id))
         };
         let change = |attributes: &mut Attributes| {
-            (attributes.name, attributes.deleted_from, attributes.key) = (name.clone(), None, key)
+            (attributes.name, attributes.key) = (name.clone(), key);
+            (attributes.deleted_from, attributes.deleted_before) = (None, None);
         };
         if stays { catalog.change(id, change) } else { catalog.receive(&entry, parent, change) }?;
         if stays || before.is_some() {
@@ -229,9 +239,10 @@ impl Shell {
             entry.attributes.is_readable(),
             "cannot delete {id}: its attributes cannot be read"
         );
-        self.pages
-            .shelf(Shelf::Trash)
-            .receive(&entry, None, |attributes| attributes.deleted_from = entry.parent.clone())?;
+        let next = self.pages.catalog.next_sibling(&entry).map(|next| next.id.clone());
+        self.pages.shelf(Shelf::Trash).receive(&entry, None, |attributes| {
+            (attributes.deleted_from, attributes.deleted_before) = (entry.parent.clone(), next)
+        })?;
         self.pages.catalog.forget(id);
         if tells_host {
             self.unplace_guest(&entry);

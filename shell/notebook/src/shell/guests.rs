@@ -75,7 +75,8 @@ impl Shell {
     pub(super) fn show_guest(&mut self, host: &str, ShowGuest { embedding, token }: ShowGuest) {
         let entry = self.find_or_restore_guest(host, &embedding.key);
         let session = self.desk.session();
-        let window = session.window("embedded").input(Input::NoInk, true);
+        // A pen that the guest has no use for may draw a gesture, and is not for the host's tools.
+        let window = session.window("embedded").input(Input::NoInk | Input::Pen, true);
         let depth =
             self.pages.catalog.lineage(host).take_while(|entry| entry.page.is_none()).count();
         let is_open = embedding.is_open && depth < DEEPEST_IN_PLACE;

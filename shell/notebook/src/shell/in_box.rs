@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use quire_sdk::toolkit::{Action, Field, Icon, Menu, Note};
+use quire_sdk::toolkit::{Action, Icon, Menu, Note};
 use rustix::fs::inotify::{self, CreateFlags, WatchFlags};
 
-use super::pages::Page;
 use super::{Shell, picker};
-use crate::apps::{files_in, own_executable};
+use crate::apps::files_in;
 
 const FOLDER: &str = "in-box";
 /// A file that has become a page is kept here, since not all of it may have been carried over.
@@ -66,62 +65,4 @@ fn set_aside(file: &Path) {
         &file.extension().unwrap_or_default().to_string_lossy(),
     );
     std::fs::create_dir_all(&filed).and_then(|()| std::fs::rename(file, place)).ok();
-}
-
-impl Shell {
-    /// Makes a page of a file, in another process, and turns to it. `tidy` then gets the file.
-    pub(super) fn import(&mut self, file: PathBuf, password: Option<String>, tidy: fn(&Path)) {
-        let (session, mut import) = (self.desk.session(), own_executable());
-        import
-            .arg("import")
-            .arg(self.pages.catalog.root())
-            .arg(password.unwrap_or_default())
-            .arg(&file);
-        let name = file.file_name().unwrap_or_default().display().to_string();
-        let waiting = Note::new(session, "Importing", &name).kept().show();
-        let work = move || import.stdin(std::process::Stdio::null()).output();
-        self.report(session.in_background(work, move |shell, output| {
-            waiting.dismiss();
-            let Some(output) = shell.report(output) else { return };
-            let said =
-                String::from_utf8_lossy(&output.stderr).replace(&file.display().to_string(), &name);
-            let said: Vec<_> = said
-                .lines()
-                .filter(|line| !line.ends_with('%'))
-                .map(|line| line.trim_start_matches("quire: "))
-                .collect();
-            match said.last().filter(|_| !output.status.success()) {
-                Some(cause) if cause.contains("password") => {
-                    shell.ask_for_password(cause, file, tidy)
-                }
-                Some(cause) => shell.complain(cause),
-                None => {
-                    tidy(&file);
-                    let read = shell.rescan();
-                    shell.report(read);
-                    shell.turn(
-                        Page::Document(String::from_utf8_lossy(&output.stdout).trim().to_owned()),
-                        None,
-                    );
-                    if !said.is_empty() {
-                        let losses = said.join("\n").replace(&format!("warning: {name}: "), "");
-                        Note::new(shell.desk.session(), "Not all of it was carried over", &losses)
-                            .cancel("Close")
-                            .show();
-                    }
-                }
-            }
-        }));
-    }
-
-    fn ask_for_password(&self, cause: &str, file: PathBuf, tidy: fn(&Path)) {
-        let field = Field::new(self.desk.session(), "Password").password();
-        let note = Note::new(self.desk.session(), "Password", cause)
-            .with(&field.window())
-            .cancel("Cancel");
-        note.accept("Open", move |shell| {
-            shell.import(file.clone(), Some(field.current_text()), tidy)
-        })
-        .show();
-    }
 }

@@ -20,6 +20,7 @@ mod guests;
 mod handwriting;
 mod help;
 mod history;
+mod importing;
 mod in_box;
 mod index;
 mod installed;

@@ -1,5 +1,6 @@
 //! The Out box: PDF files that wait to be printed or sent. The work is done in other processes.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
@@ -24,6 +25,8 @@ const MAILER: &str = "xdg-email";
 pub struct Boxes {
     pub waiting_in: usize,
     pub waiting_out: usize,
+    /// The printer that each was last sent to.
+    printers: HashMap<PathBuf, String>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -49,7 +52,7 @@ pub fn can_mail() -> bool {
 pub fn menu(shell: &Shell) -> Menu<Shell> {
     let job = |file: PathBuf| {
         let routes = [
-            ("Print", Icon::PRINT, Route::Printer(None)),
+            ("Print", Icon::PRINT, Route::Printer(shell.boxes.printers.get(&file).cloned())),
             ("Send by mail", Icon::OUT_BOX, Route::Mail),
             ("Save in my documents", Icon::EXPORT, Route::Folder),
         ];
@@ -108,6 +111,11 @@ pub fn queue(shell: &Shell, entry: &Entry, route: Route) -> anyhow::Result<()> {
 
 /// What cannot be delivered stays in the Out box.
 fn deliver(shell: &mut Shell, file: PathBuf, route: Route) {
+    match &route {
+        Route::Printer(Some(name)) => _ = shell.boxes.printers.insert(file.clone(), name.clone()),
+        Route::Printer(None) => _ = shell.boxes.printers.remove(&file),
+        _ => {}
+    }
     count(shell);
     shell.report(shell.desk.session().in_background(
         move || hand_over(&file, route),

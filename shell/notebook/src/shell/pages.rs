@@ -28,6 +28,7 @@ pub struct Program {
     pub document: Option<String>,
     /// Where it was last put.
     pub host: Option<WeakWindow<Shell>>,
+    pub is_asked_to_close: bool,
 }
 
 pub struct Pages {

@@ -39,6 +39,7 @@ struct Running {
     /// Where it takes our messages, if it has said.
     address: Option<String>,
     is_hung: bool,
+    is_unsaved: bool,
 }
 
 pub struct Processes {
@@ -54,6 +55,19 @@ impl Processes {
 
     pub fn is_hung(&self, id: &str) -> bool {
         self.by_id.get(id).is_some_and(|running| running.is_hung)
+    }
+
+    /// Those with changes that the disk refuses, which would end with them.
+    pub fn unsaved(&self) -> Vec<String> {
+        self.by_id
+            .iter()
+            .filter(|(_, running)| running.is_unsaved)
+            .map(|(id, _)| id.clone())
+            .collect()
+    }
+
+    pub fn note_unsaved(&mut self, id: &str, is_unsaved: bool) {
+        self.by_id.get_mut(id).into_iter().for_each(|running| running.is_unsaved = is_unsaved);
     }
 
     pub fn device(&self) -> &str {
@@ -106,8 +120,9 @@ impl Processes {
     ) -> anyhow::Result<()> {
         if !self.is_active(&entry.id) {
             let process = self.activate(entry, app)?;
-            let (host, deadlines, last_chance, address, is_hung) = Default::default();
-            let running = Running { process, host, deadlines, last_chance, address, is_hung };
+            let (host, deadlines, last_chance, address, is_hung, is_unsaved) = Default::default();
+            let running =
+                Running { process, host, deadlines, last_chance, address, is_hung, is_unsaved };
             self.by_id.insert(entry.id.clone(), running);
         }
         match self.by_id.get_mut(&entry.id) {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use quire_sdk::objects::Call;
 use quire_sdk::objects::notebook::Run;
+use quire_sdk::toolkit::Note;
 use quire_sdk::{Timer, Window};
 
 use super::Shell;
@@ -107,10 +108,20 @@ impl Shell {
         }
     }
 
+    /// From the second time on, the user may end one that does not listen.
     pub(super) fn close_current_program(&mut self) {
-        self.pages
-            .program_on(&self.place.current)
-            .inspect(|handle| self.desk.close_program(*handle));
+        let handle = self.pages.program_on(&self.place.current);
+        let program = self.pages.programs.iter_mut().find(|program| Some(program.handle) == handle);
+        let Some(Program { handle, title, is_asked_to_close, .. }) = program else { return };
+        let handle = *handle;
+        if !std::mem::replace(is_asked_to_close, true) {
+            return self.desk.close_program(handle);
+        }
+        let text = format!("If you end “{title}”, what it has not saved is lost.");
+        Note::new(self.desk.session(), "It has not closed", &text)
+            .button("End it", move |shell| shell.desk.disconnect_program(handle))
+            .accept("Ask it again", move |shell| shell.desk.close_program(handle))
+            .show();
     }
 
     pub(super) fn program_appeared(&mut self, handle: u32, title: String, pid: i32) {
@@ -119,15 +130,22 @@ impl Shell {
             known.title = title;
             return self.refresh();
         }
+        // A launcher may hand over to another process, but not to one that is another application.
+        let running = self.pages.programs.iter().find(|program| program.pid == pid);
+        let running = running.and_then(|program| program.desktop_entry.as_ref());
+        let may_be = |launch: &Launch| {
+            launch.desktop_entry.as_ref().zip(running).is_none_or(|(wanted, it)| wanted == it)
+        };
         let waiting = &mut self.launches.waiting;
         let launch = waiting
             .iter()
             .position(|launch| launch.pid == pid)
-            .or((!waiting.is_empty()).then_some(0));
+            .or_else(|| waiting.iter().position(may_be));
         let (desktop_entry, purpose) = launch
             .map(|index| waiting.remove(index))
             .map(|launch| (launch.desktop_entry, launch.purpose))
             .unzip();
+        let desktop_entry = desktop_entry.flatten().or(running.cloned());
         let (document, waiter) = match purpose {
             Some(Purpose::Kept(id)) => {
                 (Some(id).filter(|id| self.pages.document(id).is_ok()), None)
@@ -140,9 +158,10 @@ impl Shell {
             handle,
             title,
             pid,
-            desktop_entry: desktop_entry.flatten(),
+            desktop_entry,
             document,
             host: None,
+            is_asked_to_close: false,
         });
         if is_kept {
             self.start_documents();

@@ -1,6 +1,8 @@
 //! The notebook as an object: what other processes can ask of it.
 
-use quire_protocols::document::{Attend, ChooseGuest, DiscardGuest, ShowGuest};
+use quire_protocols::document::{
+    Attend, ChooseGuest, Deselect, DiscardGuest, ShowGuest, TakeSelection, Unsaved,
+};
 use quire_sdk::Session;
 use quire_sdk::objects::notebook::{
     ADDRESS, Create, Delete, Describe, Description, Duplicate, Execute, ListServices, Move,
@@ -57,6 +59,22 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
         call.answer(&shell.processes.attend(id, address))
     }));
     object.on(from_documents(|shell, host, ChooseGuest {}, call| shell.choose_guest(host, call)));
+    object.on(from_documents(|shell, owner, TakeSelection {}, call| {
+        for id in Vec::from_iter(shell.processes.ids().filter(|id| id != owner)) {
+            shell.ask_document(&id, &Deselect {}, |_, _| ());
+        }
+        call.answer(&())
+    }));
+    object.on(from_documents(|shell, id, Unsaved { is_unsaved }, call| {
+        shell.processes.note_unsaved(id, is_unsaved);
+        if !shell.processes.is_open(id) {
+            if shell.processes.unsaved().is_empty() {
+                shell.desk.session().withdraw_warning();
+            }
+            shell.dismiss_unseated();
+        }
+        call.answer(&())
+    }));
     object.on(from_documents(Shell::adopt));
     object.on(from_documents(picker::open_for)).on(from_documents(picker::create_for));
     object.on(from_documents(|shell, host, show: ShowGuest, call| {
@@ -67,7 +85,7 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     }));
 
     object.on(not_for_documents(Shell::run_for_script));
-    object.on(not_for_documents(|shell, Rescan, call| call.conclude(shell.rescan())));
+    object.on(not_for_documents(|shell, Rescan {}, call| call.conclude(shell.rescan())));
     object.on(not_for_documents(|shell, mut create: Create, call| {
         create.parent = in_notebook(create.parent);
         call.conclude(shell.create(create, None))

@@ -78,6 +78,7 @@ pub fn row(shell: &Shell, page: &Page, top_depth: usize) -> Window<Shell> {
         ));
     }
     if let Some(entry) = entry {
+        window.help("Tap to turn to it, circle to rename it, cross it out to delete it, or press and drag to move it.");
         page_menu::bind_gestures(&window, &entry.id);
         take_drops(shell, &window, entry);
     }
@@ -200,12 +201,7 @@ fn take_drops(shell: &Shell, window: &Window<Shell>, entry: &Entry) {
             menu.pop_up(shell.desk.session(), shell, &shell.chrome.root, Placement::AtPen);
             return Ok(true);
         }
-        let next = shell
-            .pages
-            .catalog
-            .children(entry.parent.as_deref())
-            .skip_while(|other| other.id != entry.id)
-            .nth(1);
+        let next = shell.pages.catalog.next_sibling(&entry);
         let beside = |before| Filing { before, ..Filing::into(entry.parent.as_deref()) };
         let filing = match spot(dropped.at) {
             Spot::Into => Filing::into(Some(&entry.id)),

@@ -157,13 +157,21 @@ impl Shell {
             if self.guests.forget_in(is_unseated) {
                 continue;
             }
-            self.processes
-                .close(is_unseated)
-                .iter()
-                .for_each(|id| self.announce(Event::Closed, id));
+            let unsaved = self.processes.unsaved();
+            for id in self.processes.close(is_unseated) {
+                self.announce(Event::Closed, &id);
+                if unsaved.contains(&id) {
+                    let name = self.pages.title(&Page::Document(id)).to_owned();
+                    self.desk
+                        .session()
+                        .warn(&format!("“{name}” is not saved yet. Quire keeps trying."));
+                }
+            }
             let (pages, apps) = (&self.pages, &self.apps);
             self.processes.end(|id| {
-                is_unseated(id) && !pages.document(id).is_ok_and(|entry| apps.is_hot(entry))
+                is_unseated(id)
+                    && !unsaved.iter().any(|other| other == id)
+                    && !pages.document(id).is_ok_and(|entry| apps.is_hot(entry))
             });
             return self.vacate(|seat| !seat.is_in_sight);
         }

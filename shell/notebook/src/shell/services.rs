@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use quire_sdk::objects::Watch;
 use quire_sdk::objects::notebook::{Event, Execute, OfferService, Service};
 use quire_sdk::toolkit::{Field, Menu, Note, label};
@@ -117,7 +117,8 @@ impl Shell {
             "export" => out_box::queue(self, &entry, out_box::Route::Folder)?,
             "help" => help::show(self, Some(&entry.attributes.app)),
             "about" => self.show_about(&entry.attributes.app)?,
-            _ => self.delete(id, true, |shell, outcome| _ = shell.report(outcome)),
+            "trash" => self.delete(id, true, |shell, outcome| _ = shell.report(outcome)),
+            _ => bail!("the notebook cannot carry out {service:?}"),
         }
         Ok(())
     }

@@ -124,7 +124,10 @@ impl Shell {
             let written = own.metadata().and_then(|file| file.modified());
             written.is_ok_and(|time| now.duration_since(time).is_ok_and(|rest| rest < QUIET))
         };
-        let is_ready = |id: &String| !self.pages.document(id).is_ok_and(is_being_written);
+        let unsaved = self.processes.unsaved();
+        let is_ready = |id: &String| {
+            !unsaved.contains(id) && !self.pages.document(id).is_ok_and(is_being_written)
+        };
         let ready: Vec<_> = self.arrivals.outdated.extract_if(is_ready).collect();
         self.processes.end(|id| ready.iter().any(|other| other == id));
         ready.iter().filter(|id| !id.is_empty()).for_each(|id| self.note_for_index(id));

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use quire_sdk::desk::session::{ADDRESS, Order, Report};
-use quire_sdk::toolkit::{Action, Icon, Menu};
+use quire_sdk::toolkit::{Action, Icon, Menu, Note};
 use quire_sdk::window::Placement;
 use quire_sdk::{Error, Result};
 
+use super::pages::Page;
 use super::{Shell, calibration};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
@@ -25,10 +26,25 @@ pub fn ask(shell: &Shell, order: &Order, then: fn(&mut Shell, Report)) -> Result
     })
 }
 
+/// Asks first where that would lose something.
+fn choose(shell: &mut Shell, what: &Order) -> Result<()> {
+    let unsaved = shell.processes.unsaved().pop();
+    let Some(id) = unsaved.filter(|_| matches!(what, Order::LogOut | Order::PowerOff)) else {
+        return order(shell, what);
+    };
+    let (page, what) = (Page::Document(id), what.clone());
+    let text = format!("The disk refuses the last changes to “{}”.", shell.pages.title(&page));
+    Note::new(shell.desk.session(), "Not all is saved", &text)
+        .button("Lose them", move |shell| order(shell, &what))
+        .cancel("Stay")
+        .show();
+    Ok(())
+}
+
 fn show(shell: &mut Shell, report: Report) {
     let Report { is_session, has_power, has_backlight, follows_sensor, can_calibrate, .. } = report;
     let item =
-        |icon, name, what: Order| Action::new(name, move |shell| order(shell, &what)).icon(icon);
+        |icon, name, what: Order| Action::new(name, move |shell| choose(shell, &what)).icon(icon);
     let follows = follows_sensor == Some(true);
     let screen = [
         (can_calibrate, Action::new("Calibrate pen", calibration::begin).icon(Icon::TARGET)),

@@ -74,7 +74,7 @@ impl<'a> Job<'a> {
         let marks = self.pad.load(place.id)?.in_paint_order();
         let mut items: Vec<_> = marks.into_iter().map(|mark| mark.item.clone()).collect();
         if items.iter().any(|item| item.guest().is_some()) {
-            self.losses.note("guests and links are left out; a PDF of all of it has them");
+            self.losses.note("guests and links are left out; Print or send includes them");
         }
         if items.iter().any(|item| !self.pad.outline.shows(item.layer)) {
             self.losses.note(if keeps_hidden {

@@ -71,9 +71,10 @@ impl Editor {
         self.spaced(|editor| editor.insert(text));
     }
 
-    pub fn append_words(&mut self, text: &str) {
+    /// Returns where they are.
+    pub fn append_words(&mut self, text: &str) -> Range<usize> {
         self.move_caret(self.story.len(), false);
-        self.write_words(text);
+        self.spaced(|editor| editor.insert(text))
     }
 
     /// Puts dragged words at a place, and selects them. Returns whether any guest was left out.

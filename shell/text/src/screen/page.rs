@@ -3,8 +3,8 @@
 use quire_sdk::imagepoint::{Color, Rect};
 use quire_sdk::toolkit::{ScrollView, label};
 use quire_sdk::window::{Input, Kind, Role};
-use quire_sdk::writing::{Guides, ScratchPaper, Translator};
-use quire_sdk::{Axis, Origin, Session, Window};
+use quire_sdk::writing::{Candidates, Guides, ScratchPaper, Translator};
+use quire_sdk::{Align, Axis, Origin, Session, Window};
 
 use super::{bounds, contact, gestures, keys, transfer, writing};
 use crate::Text;
@@ -24,6 +24,7 @@ pub struct Page {
     /// The space after the text, where the pen writes.
     tail: ScratchPaper<Text>,
     hint: Window<Text>,
+    pub candidates: Candidates<Text>,
     /// How far the compositor has scrolled, or has been told to.
     scrolled: u32,
     has_focus: bool,
@@ -53,12 +54,25 @@ impl Page {
         sheet.add(&hint.input(Input::Transparent, true)).add(&tail.window()).add(&entry);
         let view = ScrollView::new(session, &sheet, &[Axis::Y]);
         view.scroller().on_geometry(Text::scrolled);
+        let candidates = Candidates::new(session);
+        let strip = candidates.window().background(session.theme().paper).padding(16, 6);
+        view.window().add(&strip.align(Align::Fill, Align::Min));
 
         contact::listen(&sheet);
         gestures::listen(&sheet);
         transfer::listen(&sheet);
         writing::listen(&tail);
-        Self { view, sheet, entry, tail, hint, scrolled: 0, has_focus: false, landing: None }
+        Self {
+            view,
+            sheet,
+            entry,
+            tail,
+            hint,
+            candidates,
+            scrolled: 0,
+            has_focus: false,
+            landing: None,
+        }
     }
 
     /// The window to show. Until it is tapped or typed in, it leaves the writing panel down.

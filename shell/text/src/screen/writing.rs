@@ -18,7 +18,11 @@ const MOST_IN_BOXES: usize = 66;
 pub fn listen(tail: &ScratchPaper<Text>) {
     tail.on_translated(|text, translation| {
         text.page.focus();
-        text.edit(|editor| editor.append_words(&translation.text()))
+        let start = text.edit(|editor| editor.append_words(&translation.text()))?.start;
+        text.page.candidates.offer(translation, move |text, mended| {
+            text.edit(|editor| editor.rewrite(start..editor.story.len(), mended))
+        });
+        Ok(())
     });
     tail.window().on_pointer(Input::Tap, |text, pointer| {
         if let Phase::Tap(_) = pointer.phase {

@@ -104,6 +104,7 @@ impl Dispatch<QuireNotebookV1, ()> for State {
                 Ok(())
             }),
             Request::AttachFile { file } => state.messages.attachment = Some(file),
+            Request::DisconnectProgram { handle } => state.programs.disconnect(handle),
             Request::CloseProgram { handle } => {
                 state.programs.close(handle);
                 state.ask_page_to_close(handle);

@@ -23,6 +23,12 @@ impl Programs {
             .inspect(|window| window.close());
     }
 
+    pub fn disconnect(&self, handle: u32) {
+        self.leaf(handle)
+            .and_then(|leaf| self.stack_in(leaf).pop())
+            .inspect(|window| window.disconnect());
+    }
+
     /// The leaf that shows a window.
     pub(super) fn host_of(&self, window: &Window) -> WindowId {
         match window.standing {
@@ -68,7 +74,10 @@ impl Programs {
 impl State {
     /// A new shell knows of no pages.
     pub fn announce_programs(&mut self) {
-        self.programs.windows.iter_mut().for_each(|window| window.announced = None);
+        self.programs
+            .windows
+            .iter_mut()
+            .for_each(|window| (window.announced, window.announced_fullscreen) = (None, false));
     }
 
     pub(super) fn sort_out_windows(&mut self) {
@@ -104,6 +113,7 @@ impl State {
                     }
                     (Some(_), None) => {}
                     (None, _) => {
+                        window.announced_fullscreen = false;
                         self.tree.extract(leaf);
                         self.withdraw(handle);
                     }

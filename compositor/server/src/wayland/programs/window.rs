@@ -8,6 +8,7 @@ use smithay::reexports::wayland_protocols::xdg::shell::server::xdg_toplevel::Sta
 use smithay::utils::{Logical, Size};
 use smithay::wayland::compositor::with_states;
 use smithay::wayland::shell::xdg::{SurfaceCachedState, ToplevelSurface, XdgToplevelSurfaceData};
+use wayland_server::Resource;
 use wayland_server::protocol::wl_surface::WlSurface;
 
 use super::{Area, Spot};
@@ -132,6 +133,15 @@ impl Window {
         match &self.kind {
             Kind::Xdg(toplevel) => toplevel.send_close(),
             Kind::X11(window) => window.close(),
+        }
+    }
+
+    pub(super) fn disconnect(&self) {
+        match &self.kind {
+            Kind::Xdg(toplevel) => {
+                toplevel.xdg_toplevel().post_error(0u32, "the user has ended it")
+            }
+            Kind::X11(window) => window.disconnect(),
         }
     }
 

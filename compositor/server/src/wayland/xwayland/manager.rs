@@ -60,6 +60,7 @@ pub(super) enum Order {
     Configure(u32, Spot, Option<Size<i32, Logical>>),
     Focus(u32),
     Close(u32),
+    Disconnect(u32),
     Offer(SelectionTarget, Vec<String>),
 }
 
@@ -311,7 +312,7 @@ impl Manager {
                 self.signal(window, self.atoms.WM_TAKE_FOCUS)?;
             }
             Order::Close(window) if self.signal(window, self.atoms.WM_DELETE_WINDOW)? => {}
-            Order::Close(window) => _ = x.kill_client(window)?,
+            Order::Close(window) | Order::Disconnect(window) => _ = x.kill_client(window)?,
             Order::Offer(target, mimes) => self.offer(target, mimes)?,
         }
         Ok(x.flush()?)

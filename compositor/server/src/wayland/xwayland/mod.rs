@@ -49,6 +49,10 @@ impl Window {
         self.orders.send(Order::Close(self.id)).ok();
     }
 
+    pub fn disconnect(&self) {
+        self.orders.send(Order::Disconnect(self.id)).ok();
+    }
+
     /// It is put where it is on our screen, so that its menus come up in the right place.
     pub fn configure(&mut self, corner: Spot, size: Option<Size<i32, Logical>>, is_active: bool) {
         if self.facts.is_unmanaged {

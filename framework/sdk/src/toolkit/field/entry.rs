@@ -69,7 +69,7 @@ impl<A: 'static> Entry<A> {
             .text_color(THEME.alarm)
             .kind(Kind::Alert)
             .padding(4, 0);
-        parent.add(&line).add(&inking.strip).add(&complaint.visible(false));
+        parent.add(&line).add(&inking.candidates.window()).add(&complaint.visible(false));
 
         let rules =
             RefCell::new(Rules { most: 256, is_secret: false, filters: Vec::new(), check: None });
@@ -108,7 +108,7 @@ impl<A: 'static> Entry<A> {
             let Some(entry) = focused.upgrade() else { return Ok(()) };
             entry.has_focus.set(role == Role::Target);
             if role == Role::NotTarget {
-                entry.inking.withdraw_candidates();
+                entry.inking.candidates.withdraw();
             }
             entry.show();
             if role == Role::NotTarget && entry.is_edited() {
@@ -194,7 +194,7 @@ impl<A: 'static> Entry<A> {
     pub fn set_text(&self, text: &str) {
         if self.editor.borrow().text != text {
             self.editor.replace(Editor::new(text));
-            self.inking.withdraw_candidates();
+            self.inking.candidates.withdraw();
         }
         self.is_invalid.set(false);
         self.show();
@@ -318,7 +318,7 @@ impl<A: 'static> Entry<A> {
         }
     }
 
-    pub fn edit(&self, app: &mut A, edit: impl FnOnce(&mut Editor)) -> Result<()> {
+    pub fn edit(self: &Rc<Self>, app: &mut A, edit: impl FnOnce(&mut Editor)) -> Result<()> {
         let (before, mut editor) = (self.editor.borrow().clone(), self.editor.borrow().clone());
         edit(&mut editor);
         if editor.text != before.text {
@@ -330,14 +330,30 @@ impl<A: 'static> Entry<A> {
         self.take_edit(app, editor)
     }
 
-    fn take_edit(&self, app: &mut A, editor: Editor) -> Result<()> {
+    fn take_edit(self: &Rc<Self>, app: &mut A, editor: Editor) -> Result<()> {
         let is_changed = self.editor.replace(editor.clone()).text != editor.text;
         if is_changed {
-            self.inking.withdraw_candidates();
+            self.inking.candidates.withdraw();
+            self.await_settling();
         }
         self.is_invalid.update(|is_invalid| is_invalid && !is_changed);
         self.show();
         if is_changed { tell(&self.on_edit, app, &editor.text) } else { Ok(()) }
+    }
+
+    fn await_settling(self: &Rc<Self>) {
+        let itself = Rc::downgrade(self);
+        self.inking.session.stage.unsettled.set(Some(Box::new(move |app, button| {
+            let Some(entry) = itself.upgrade().filter(|entry| entry.is_edited()) else {
+                return Ok(());
+            };
+            let strip = entry.inking.candidates.window();
+            match std::iter::successors(button.cloned(), Window::parent).any(|up| up == strip) {
+                true => entry.await_settling(),
+                false => _ = entry.settle(app)?,
+            }
+            Ok(())
+        })));
     }
 
     /// With no handler, Return goes on to the button that stands out, if there is one.

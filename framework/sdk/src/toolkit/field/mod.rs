@@ -18,8 +18,9 @@ use crate::{Align, Axis, Outcome, Session};
 
 /// One line of text that the user types or [writes](Writing).
 ///
-/// It is a [`Control`] whose value changes when the user presses Return or leaves the field, and
-/// only if the text is then valid. Otherwise the field says what is wrong, and keeps the text.
+/// It is a [`Control`] whose value changes when the user presses Return or a button, or leaves the
+/// field or the page, and only if the text is then valid.
+/// Otherwise the field says what is wrong, and keeps the text.
 pub struct Field<A> {
     control: Control<A, String>,
     entry: Rc<Entry<A>>,

@@ -9,8 +9,9 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Editor, Entry};
 use crate::window::{Input, Placement};
-use crate::writing::mending::{self, Reading};
-use crate::writing::{Boxes, Guides, Pad, ScratchPaper, Translation, Translator, boxes};
+use crate::writing::{
+    Boxes, Candidates, Guides, Pad, ScratchPaper, Translation, Translator, boxes,
+};
 use crate::{Gesture, Phase, Result, Session, Window};
 
 /// Writing that starts this near the text goes on with its last word.
@@ -41,10 +42,7 @@ pub(super) struct Inking<A> {
     /// An unseen copy of the text, which leaves the paper the room after it.
     spacer: Window<A>,
     pub row: Window<A>,
-    candidates: Window<A>,
-    pub strip: Window<A>,
-    /// What was last written, and the bytes of the text that it became.
-    last: RefCell<(Reading, Range<usize>)>,
+    pub candidates: Candidates<A>,
     pad: RefCell<Option<crate::window::WeakWindow<A>>>,
 }
 
@@ -59,21 +57,8 @@ impl<A: 'static> Inking<A> {
             .shrink_wrap(&[])
             .add(&spacer)
             .add(&paper.window().weight(1));
-        let (candidates, strip) = mending::strip(session);
-        let (style, translator, last, pad) = Default::default();
-        strip.visible(false);
-        Self {
-            session: session.clone(),
-            style,
-            translator,
-            paper,
-            spacer,
-            row,
-            candidates,
-            strip,
-            last,
-            pad,
-        }
+        let (candidates, (style, translator, pad)) = (Candidates::new(session), Default::default());
+        Self { session: session.clone(), style, translator, paper, spacer, row, candidates, pad }
     }
 
     pub fn table(&self) -> Option<Boxes> {
@@ -86,12 +71,6 @@ impl<A: 'static> Inking<A> {
         self.paper.enabled(takes_ink).window().input(Input::Pen | Input::Motion, takes_ink);
         self.spacer.text(shown).visible(self.style.get() == Writing::InLine && !shown.is_empty());
         boxes::show(&self.paper.window(), shown, caret);
-    }
-
-    /// The text is no longer as it was written, so its candidates go.
-    pub fn withdraw_candidates(&self) {
-        self.last.take().0.teach(&self.session).ok();
-        self.strip.visible(false);
     }
 }
 
@@ -170,10 +149,8 @@ impl<A: 'static> Entry<A> {
 
     fn write(self: &Rc<Self>, app: &mut A, translation: &Translation) -> Result<()> {
         let Some(first) = translation.words.first() else {
-            return {
-                self.show();
-                Ok(())
-            };
+            self.show();
+            return Ok(());
         };
         let (mut written, mut latest) = (0..0, translation.clone());
         self.line.become_target();
@@ -208,26 +185,13 @@ impl<A: 'static> Entry<A> {
                 self.replace(editor, editor.selection(), &translation.text().replace('\n', " "));
         })?;
 
-        let (mut reading, itself) = (Reading::default(), Rc::downgrade(self));
-        reading.update(&latest);
-        reading.offer(
-            &self.inking.session,
-            &self.inking.candidates,
-            move |app, word, candidate| {
-                itself.upgrade().map_or(Ok(()), |entry| entry.mend(app, word, candidate))
-            },
-        );
-        self.inking.last.replace((reading, written));
-        self.inking.strip.visible(true);
-        Ok(())
-    }
-
-    fn mend(&self, app: &mut A, word: usize, candidate: usize) -> Result<()> {
-        let (mut reading, mut written) = self.inking.last.take();
-        reading.choose(word, candidate);
-        self.edit(app, |editor| written = self.replace(editor, written.clone(), &reading.text()))?;
-        self.inking.last.replace((reading, written));
-        self.inking.strip.visible(true);
+        let (written, itself) = (RefCell::new(written), Rc::downgrade(self));
+        self.inking.candidates.offer(&latest, move |app, text| {
+            let Some(entry) = itself.upgrade() else { return Ok(()) };
+            entry.edit(app, |editor| {
+                written.replace(entry.replace(editor, written.take(), &text.replace('\n', " ")));
+            })
+        });
         Ok(())
     }
 

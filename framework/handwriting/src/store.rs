@@ -3,8 +3,9 @@
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
-use quire_handwriting::Habits;
 use serde::{Deserialize, Serialize};
+
+use crate::Habits;
 
 const FORMAT: u32 = 1;
 
@@ -21,6 +22,7 @@ fn path() -> Result<PathBuf, String> {
         .ok_or("HOME is not set".to_owned())
 }
 
+/// The error is one line.
 pub fn read() -> Result<Habits, String> {
     let path = path()?;
     let failure =
