@@ -1,6 +1,7 @@
 //! The notebook: its tree of directories, the shell that shows it, and the commands that read it.
 
 mod apps;
+mod cache;
 mod catalog;
 mod commands;
 mod desktop_entries;

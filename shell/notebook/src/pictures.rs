@@ -1,13 +1,11 @@
-//! Each document as it was last seen. These are a cache, kept outside the notebook.
-
-use std::fs;
-use std::path::PathBuf;
+//! Each document as it was last seen.
 
 use anyhow::bail;
+use quire_sdk::Printout;
 use quire_sdk::imagepoint::{DisplayList, Rect, Size};
-use quire_sdk::{Error, Printout, Result};
 
 use crate::apps::{App, DocumentType};
+use crate::cache::PICTURES;
 use crate::catalog::Entry;
 
 pub struct Picture {
@@ -15,34 +13,14 @@ pub struct Picture {
     pub size: (u32, u32),
 }
 
-fn path(id: &str) -> Option<PathBuf> {
-    xdg::BaseDirectories::with_prefix("quire").get_cache_file(format!("pictures/{id}"))
-}
-
 /// The file is the width and the height, and then the list.
-pub fn store(id: &str, list: &[u8], (width, height): (u32, u32)) -> Result<()> {
-    let Some(path) = path(id) else { return Ok(()) };
-    let (unfinished, bytes) = (
-        path.with_extension("tmp"),
-        [&width.to_le_bytes()[..], &height.to_le_bytes(), list].concat(),
-    );
-    fs::create_dir_all(path.with_file_name(""))
-        .and_then(|()| fs::write(&unfinished, bytes))
-        .and_then(|()| fs::rename(&unfinished, &path))
-        .map_err(Error::file("write", &path))
-}
-
-pub fn copy(from: &str, to: &str) {
-    path(from).zip(path(to)).map(|(from, to)| fs::copy(from, to));
-}
-
-pub fn forget(id: &str) {
-    path(id).map(fs::remove_file);
+pub fn store(id: &str, list: &[u8], (width, height): (u32, u32)) {
+    PICTURES.write(id, &[&width.to_le_bytes()[..], &height.to_le_bytes(), list].concat());
 }
 
 impl Picture {
     pub fn of(id: &str) -> Option<Self> {
-        let bytes = fs::read(path(id)?).ok()?;
+        let bytes = PICTURES.read(id)?;
         let (width, rest) = bytes.split_first_chunk()?;
         let (height, list) = rest.split_first_chunk()?;
         Some(Self {

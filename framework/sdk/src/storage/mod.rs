@@ -1,6 +1,8 @@
 //! A document's directory. `docs/storage.md` describes the files.
 
+mod compaction;
 mod conflicts;
+mod damage;
 #[doc(hidden)]
 pub mod disk;
 mod files;
@@ -10,7 +12,6 @@ mod journal;
 mod lock;
 mod marks;
 mod record;
-mod upkeep;
 mod versions;
 mod writer;
 
@@ -18,6 +19,8 @@ use std::path::{Path, PathBuf};
 
 #[doc(hidden)]
 pub use conflicts::Conflict;
+#[doc(hidden)]
+pub use damage::{damaged_journals, repair_journal};
 pub use files::write_atomically;
 #[doc(hidden)]
 pub use files::{read_json, sync_directory, write_json};
@@ -29,8 +32,6 @@ pub use journal::{Journal, Stamp};
 pub use lock::Lock;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-#[doc(hidden)]
-pub use upkeep::{damaged_journals, repair_journal};
 use writer::Writer;
 
 use crate::Result;

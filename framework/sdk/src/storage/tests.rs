@@ -308,7 +308,7 @@ fn bundled() -> (tempfile::TempDir, Vec<Stamp>) {
     let storage = Storage::open(directory.path(), "a").unwrap();
     let append =
         |number: usize| storage.journal().append(1 + number as u64 % 2, &format!("<{number}>"));
-    let stamps = (0..upkeep::MOST_LOOSE + 2).map(append).collect::<Result<_>>().unwrap();
+    let stamps = (0..compaction::MOST_LOOSE + 2).map(append).collect::<Result<_>>().unwrap();
     storage.close().unwrap();
     (directory, stamps)
 }

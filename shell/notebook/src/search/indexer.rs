@@ -5,7 +5,7 @@
 use std::cell::LazyCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use quire_handwriting::{Habits, Point, Recognizer, store};
 use quire_protocols::{decode, encode};
@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{InkWord, Piece, Summary, fold};
 use crate::apps::{App, DocumentType};
+use crate::cache::INDEX;
 use crate::catalog::{Catalog, Entry};
 
 /// Readings that are less likely than this would only find what is not there.
@@ -29,14 +30,6 @@ pub type Batch = Vec<(String, Summary)>;
 struct Cached {
     signature: u64,
     summary: Summary,
-}
-
-fn path(id: &str) -> Option<PathBuf> {
-    xdg::BaseDirectories::with_prefix("quire").get_cache_file(format!("index/{id}"))
-}
-
-pub fn forget(id: &str) {
-    path(id).map(std::fs::remove_file);
 }
 
 /// It changes with the document's data, and with our version.
@@ -73,7 +66,7 @@ pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String
         let Some(app) = types.iter().find(|app| app.manifest.id == entry.attributes.app) else {
             continue;
         };
-        let stored = path(&entry.id).and_then(|path| decode(&std::fs::read(path).ok()?).ok());
+        let stored = INDEX.read(&entry.id).and_then(|bytes| decode(&bytes).ok());
         let (mut cached, signature): (Cached, _) = (stored.unwrap_or_default(), signature(entry));
         if cached.signature != signature {
             // A document that cannot be read says so when it is turned to.
@@ -84,7 +77,7 @@ pub fn summarise(apps: &[App], catalog: &Catalog, reads_ink: bool, ids: &[String
             let pieces: Vec<_> = passages.into_iter().filter_map(read).collect();
             cached = Cached { signature, summary: Summary::of(&pieces, pieces.len() < count) };
             if count > 0 && pieces.len() == count {
-                keep(&entry.id, &cached);
+                encode(&cached).inspect(|bytes| INDEX.write(&entry.id, bytes)).ok();
             }
         }
         batch.push((entry.id.clone(), cached.summary));
@@ -136,13 +129,4 @@ fn words((recognizer, habits): &(Recognizer, Habits), strokes: &[Vec<[f32; 2]>])
         }
     };
     strokes.chunks(STROKES_AT_ONCE).flat_map(read).map(indexed).collect()
-}
-
-fn keep(id: &str, cached: &Cached) -> Option<()> {
-    let path = path(id)?;
-    let unfinished = path.with_extension(std::process::id().to_string());
-    std::fs::create_dir_all(path.parent()?).ok()?;
-    std::fs::write(&unfinished, encode(cached).ok()?)
-        .and_then(|()| std::fs::rename(&unfinished, path))
-        .ok()
 }

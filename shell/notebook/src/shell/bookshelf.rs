@@ -1,12 +1,12 @@
 //! The row of icons beneath the notebook.
 
-use quire_sdk::toolkit::{Action, Button, Icon, Menu, Note, tool_bar};
+use quire_sdk::toolkit::{Action, Button, Icon, Menu, tool_bar};
 use quire_sdk::window::Input;
 use quire_sdk::{Align, Axis, Carry, Session, Window};
 
 use super::cargo::Cargo;
 use super::pages::Shelf;
-use super::{Shell, creating, help, in_box, out_box, settings, snip, status};
+use super::{Shell, creating, help, in_box, out_box, settings, snip, status, trash};
 
 pub fn window(session: &Session<Shell>) -> Window<Shell> {
     let book = |icon, name, help| {
@@ -38,7 +38,12 @@ pub fn window(session: &Session<Shell>) -> Window<Shell> {
             .on_press(super::handwriting::toggle_panel),
         with_menu(Icon::IN_BOX, "In box", "Files that wait to become pages.", in_box::menu),
         with_menu(Icon::OUT_BOX, "Out box", "What waits to be printed or sent.", out_box::menu),
-        with_menu(Icon::TRASH, "Trash", "What you have deleted. Choose one to put it back.", trash),
+        with_menu(
+            Icon::TRASH,
+            "Trash",
+            "What you have deleted. Choose one to put it back.",
+            trash::menu,
+        ),
     ];
     let books = books.map(|book| book.window());
     let [rest @ .., inward, outward, bin] = &books;
@@ -110,32 +115,4 @@ fn accessories(shell: &Shell) -> Menu<Shell> {
         Action::new(&name, open).icon(icon)
     });
     each.fold(Menu::new(""), Menu::action).action(Action::new("Snip", snip::begin).icon(Icon::SNIP))
-}
-
-fn trash(shell: &Shell) -> Menu<Shell> {
-    let shelf = shell.pages.shelf(Shelf::Trash);
-    let each = shelf.children(None).rev().cloned().map(|entry| {
-        let (name, icon) =
-            (format!("Put back “{}”", entry.attributes.name), shell.apps.icon_of(&entry));
-        Action::new(&name, move |shell: &mut Shell| shell.restore(&entry)).icon(icon)
-    });
-    let (menu, count) = (each.fold(Menu::new(""), Menu::action), shelf.entries().len());
-    let ask = move |shell: &mut Shell| {
-        let text = if count == 1 {
-            "One document will be gone for good.".to_owned()
-        } else {
-            format!("{count} documents will be gone for good.")
-        };
-        let empty = |shell: &mut Shell| {
-            let outcome = shell.empty_trash();
-            shell.report(outcome);
-        };
-        Note::new(shell.desk.session(), "Empty the Trash?", &text)
-            .button("Empty", empty)
-            .cancel("Keep them")
-            .show();
-    };
-    menu.divider().action(
-        Action::new("Empty the Trash…", ask).icon(Icon::TRASH).enabled_when(move |_| count > 0),
-    )
 }

@@ -5,8 +5,8 @@ use quire_sdk::objects::notebook::Event;
 
 use super::Shell;
 use super::pages::{Page, Shelf};
-use crate::catalog::{Attributes, Catalog, Entry};
-use crate::pictures;
+use crate::cache::PICTURES;
+use crate::catalog::{Attributes, Catalog};
 
 /// A move that waits until its documents have ended, since each process knows its directory by path.
 pub struct Move {
@@ -60,7 +60,7 @@ impl Shell {
         attributes.key = filing.key;
         let copy = catalog.create(attributes, parent, Some(&original.directory))?;
         filing.before.map(|before| catalog.reorder(&copy, Some(&before))).transpose()?;
-        pictures::copy(id, &copy);
+        PICTURES.copy(id, &copy);
         self.note_for_index(&copy);
         self.changed(Event::Created, &copy);
         Ok(copy)
@@ -126,43 +126,6 @@ impl Shell {
         new.iter().for_each(|id| self.note_for_index(id));
         self.refresh();
         Ok(())
-    }
-
-    /// Puts a document back where it was, or at the top if that is gone too. A guest goes in the margin.
-    pub(super) fn restore(&mut self, entry: &Entry) {
-        let was_in = entry.attributes.deleted_from.clone();
-        let outcome = match was_in.as_deref() {
-            Some(name) if name == Shelf::Stationery.name() => self
-                .pages
-                .shelf(Shelf::Stationery)
-                .receive(entry, None, |attributes| attributes.deleted_from = None),
-            parent => {
-                let catalog = &self.pages.catalog;
-                let parent = parent.and_then(|id| catalog.find(id).ok());
-                if let Some(host) = parent.filter(|parent| !parent.is_section()) {
-                    self.tell(
-                        "Put back",
-                        &format!("It is in the margin of “{}”.", host.attributes.name),
-                    );
-                }
-                let parent = parent.map(|parent| parent.id.as_str());
-                let before = entry.attributes.deleted_before.clone();
-                let before =
-                    before.filter(|id| catalog.children(parent).any(|next| next.id == *id));
-                self.move_now(&entry.id, Filing { before, ..Filing::into(parent) }).map(drop)
-            }
-        };
-        self.report(outcome);
-    }
-
-    pub(super) fn empty_trash(&mut self) -> anyhow::Result<()> {
-        let mut trash = self.pages.shelf(Shelf::Trash);
-        for entry in trash.entries() {
-            pictures::forget(&entry.id);
-            crate::search::indexer::forget(&entry.id);
-        }
-        let ids: Vec<_> = trash.children(None).map(|entry| entry.id.clone()).collect();
-        ids.iter().try_for_each(|id| trash.destroy(id))
     }
 
     pub(super) fn is_being_moved(&self, id: &str) -> bool {

@@ -25,6 +25,7 @@ mod in_box;
 mod index;
 mod installed;
 mod links;
+mod news;
 mod out_box;
 mod page_menu;
 mod pages;
@@ -43,6 +44,7 @@ mod snip;
 mod status;
 mod synchronising;
 mod system_menu;
+mod trash;
 mod turning;
 mod visits;
 
@@ -157,15 +159,5 @@ impl Shell {
 
     fn announce(&self, event: Event, id: &str) {
         self.report(self.object.announce(&Notice { event, id: id.to_owned() }));
-    }
-
-    /// Tells the user if something failed.
-    fn report<T>(&self, outcome: Result<T, impl std::fmt::Display>) -> Option<T> {
-        outcome.inspect_err(|problem| self.complain(problem)).ok()
-    }
-
-    fn complain(&self, problem: &impl std::fmt::Display) {
-        eprintln!("quire: {problem:#}");
-        self.desk.session().warn(&format!("{problem:#}"));
     }
 }

@@ -5,9 +5,8 @@ use std::time::Duration;
 use anyhow::{Context, bail, ensure};
 use quire_sdk::objects::Watch;
 use quire_sdk::objects::notebook::{Event, Execute, OfferService, Service};
-use quire_sdk::toolkit::{Field, Menu, Note, label};
-use quire_sdk::window::{Input, Kind};
-use quire_sdk::{Error, Standard, Window};
+use quire_sdk::toolkit::{Field, Menu, Note};
+use quire_sdk::{Error, Standard};
 
 use super::filing::Filing;
 use super::finding::Quest;
@@ -15,7 +14,6 @@ use super::pages::Page;
 use super::{Shell, help, out_box, print_sheet};
 
 const TIMEOUT: Duration = Duration::from_secs(30);
-const BRIEFLY: Duration = Duration::from_secs(4);
 const MOST_MANAGERS: usize = 32;
 
 /// The services that other processes offer.
@@ -121,18 +119,6 @@ impl Shell {
             _ => bail!("the notebook cannot carry out {service:?}"),
         }
         Ok(())
-    }
-
-    /// Good news, that holds nothing up and goes by itself.
-    pub(super) fn tell(&self, title: &str, text: &str) {
-        let (session, theme) = (self.desk.session(), self.desk.session().theme());
-        let card = session.window("news").kind(Kind::Alert).raised().column(2).padding(20, 12);
-        card.add(&label(session, title).font(&theme.strong))
-            .add(&label(session, text).text_color(theme.faint).visible(!text.is_empty()));
-        let (itself, news) = (card.downgrade(), self.chrome.news.remove_children());
-        let leave = move |_: &mut Self| _ = itself.upgrade().inspect(Window::extract);
-        card.hold(session.after(BRIEFLY, leave.clone()));
-        news.add(&card.on_pointer(Input::Tap, move |shell, _| leave(shell)));
     }
 
     fn ask_for_name(&self, id: &str, name: &str) {

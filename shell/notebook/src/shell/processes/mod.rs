@@ -1,13 +1,13 @@
 //! The processes of documents.
 
+mod questions;
+
 use std::collections::HashMap;
 use std::fs::File;
 use std::process::Stdio;
 use std::time::Duration;
 
 use quire_sdk::desk::{Activation, Desk, Process};
-use quire_sdk::objects::standard::Describe;
-use quire_sdk::objects::{Message, SendError};
 use quire_sdk::storage::disk;
 use quire_sdk::{Timer, Window};
 
@@ -22,11 +22,6 @@ const RESUME_AFTER: Duration = Duration::from_secs(3);
 const KILL_AFTER: Duration = Duration::from_secs(15);
 /// One that has lost its connection has this long to save.
 const LAST_CHANCE: Duration = Duration::from_secs(3);
-
-/// A document that leaves a press unanswered, and then a question for this long, is taken to hang.
-const HUNG_AFTER: Duration = Duration::from_secs(2);
-const PATIENCE: Duration = Duration::from_secs(30);
-const FOR_EVER: Duration = Duration::from_secs(7 * 24 * 3600);
 
 struct Running {
     process: Process,
@@ -187,10 +182,8 @@ impl Processes {
         let process = self.desk.activate(command, activation, move |shell, failure| {
             shell.document_ended(&ended, failure)
         })?;
-        // A cache that cannot be written is no matter for the user.
-        process.on_picture(move |_: &mut Shell, list, size| {
-            _ = pictures::store(&pictured, &list, size)
-        });
+        process
+            .on_picture(move |_: &mut Shell, list, size| pictures::store(&pictured, &list, size));
         let (slow, page) = (entry.id.clone(), Page::Document(entry.id.clone()));
         process.on_still(move |shell: &mut Shell| {
             _ = (shell.place.current == page).then(|| shell.end_grace())
@@ -207,42 +200,4 @@ fn signal_after(desk: &Desk<Shell>, id: &str, delay: Duration, signal: fn(&Proce
     desk.session().after(delay, move |shell| {
         shell.processes.by_id.get(&id).inspect(|running| signal(&running.process));
     })
-}
-
-impl Shell {
-    /// `then` gets no answer if the document is not running, or does not know the message.
-    pub(super) fn ask_document<M: Message>(
-        &mut self,
-        id: &str,
-        message: &M,
-        then: impl FnOnce(&mut Self, Option<M::Reply>) + 'static,
-    ) {
-        let Some(address) = self.address_of(id) else { return then(self, None) };
-        self.report(self.desk.session().send(&address, message, PATIENCE, |shell, answer| {
-            if let Err(SendError::Refused(reason)) = &answer {
-                shell.complain(reason);
-            }
-            then(shell, answer.ok())
-        }));
-    }
-
-    fn address_of(&self, id: &str) -> Option<String> {
-        self.processes.by_id.get(id).filter(|running| running.deadlines.is_none())?.address.clone()
-    }
-
-    /// Offers to restart a document for as long as it does not answer.
-    fn probe(&mut self, id: &str) {
-        let (Some(address), session) = (self.address_of(id), self.desk.session()) else { return };
-        let (hung, woken) = (id.to_owned(), id.to_owned());
-        let offer = session.after(HUNG_AFTER, move |shell| shell.note_hang(&hung, true));
-        self.report(session.send(&address, &Describe {}, FOR_EVER, move |shell, answer| {
-            drop(offer);
-            answer.is_ok().then(|| shell.note_hang(&woken, false));
-        }));
-    }
-
-    fn note_hang(&mut self, id: &str, is_hung: bool) {
-        self.processes.by_id.get_mut(id).into_iter().for_each(|running| running.is_hung = is_hung);
-        self.cover_if_hung(id);
-    }
 }

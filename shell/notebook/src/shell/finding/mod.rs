@@ -1,20 +1,16 @@
 //! The sheet that finds, replaces and checks spelling, in a document and all its guests.
 
-use std::collections::{HashMap, HashSet};
-use std::time::Duration;
+mod replacing;
+mod spelling;
 
-use quire_protocols::document::Replace;
-use quire_protocols::handwriting::{ADDRESS, Spell};
-use quire_sdk::search::{Replacement, Target};
-use quire_sdk::toolkit::{Action, Button, Field, Frame, Look, label, tool_bar};
-use quire_sdk::{Align, Axis, Bounds, Key, Result, Window};
-use unicode_segmentation::UnicodeSegmentation;
+use std::collections::HashSet;
+
+use quire_sdk::toolkit::{Action, Field, Frame, label};
+use quire_sdk::{Axis, Bounds, Key, Result, Window};
 
 use super::Shell;
 use super::pages::Page;
 use crate::search::{Hit, Piece, fold};
-
-const PATIENCE: Duration = Duration::from_secs(30);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Quest {
@@ -124,43 +120,20 @@ impl Shell {
             (inside.chain([finder.scope.clone()]).collect(), finder.quest == Quest::Find);
         finder.status.text("Looking…");
         self.read_documents(Some(ids), is_find, move |shell| {
+            if !is_find {
+                return shell.gather_misspellings(then);
+            }
             let query = shell
                 .finder
                 .as_ref()
                 .map(|finder| fold(finder.query.current_text().trim()))
                 .unwrap_or_default();
-            if is_find {
-                shell.gather(|piece| {
+            shell.gather(
+                |piece| {
                     if query.is_empty() { Vec::new() } else { piece.hits(&query).collect() }
-                });
-                return then(shell);
-            }
-            shell.gather(checked_words);
-            let words = shell
-                .finder
-                .iter()
-                .flat_map(|finder| &finder.hits)
-                .filter_map(|(_, hit)| hit.editable.clone());
-            let message = Spell {
-                words: words.collect::<HashSet<_>>().into_iter().collect(),
-                suggests: false,
-            };
-            shell.report(shell.desk.session().send(
-                ADDRESS,
-                &message,
-                PATIENCE,
-                |shell, unknown| {
-                    let (Some(unknown), Some(finder)) = (shell.report(unknown), &mut shell.finder)
-                    else {
-                        return;
-                    };
-                    let is_wrong = |word: &String| {
-                        unknown.contains_key(word) && !finder.ignored.contains(word)
-                    };
-                    finder.hits.retain(|(_, hit)| hit.editable.as_ref().is_some_and(is_wrong));
-                    then(shell)
                 },
-            ));
+            );
+            then(shell)
         })
     }
 
@@ -203,108 +176,10 @@ impl Shell {
             });
         })
     }
-
-    fn suggest(&self, word: String) -> Result<()> {
-        self.desk.session().send(
-            ADDRESS,
-            &Spell { words: vec![word], suggests: true },
-            PATIENCE,
-            |shell, unknown| {
-                let (session, words) =
-                    (shell.desk.session(), unknown.unwrap_or_default().into_values().flatten());
-                let button = |word: String| {
-                    let button = Button::text(session, &word).look(Look::Plain);
-                    button
-                        .on_press(move |shell: &mut Self| {
-                            shell
-                                .finder
-                                .iter()
-                                .for_each(|finder| _ = finder.substitute.text(&word));
-                            shell.replace_hits(false)
-                        })
-                        .window()
-                };
-                let bar = tool_bar(session, &words.map(button).collect::<Vec<_>>())
-                    .align(Align::Fill, Align::Centre);
-                shell
-                    .finder
-                    .iter()
-                    .for_each(|finder| _ = finder.suggestions.remove_children().add(&bar));
-            },
-        )
-    }
-
-    fn pass_word(&mut self, is_learnt: bool) -> Result<()> {
-        let Some(finder) = &mut self.finder else { return Ok(()) };
-        let word = finder.hit().and_then(|(_, hit)| hit.editable.clone()).unwrap_or_default();
-        if is_learnt {
-            self.desk.session().add_personal_word(&word)?;
-        }
-        finder.ignored.insert(word);
-        self.find_again(0)
-    }
-
-    fn replace_hits(&mut self, is_all: bool) {
-        let Some(finder) = &self.finder else { return };
-        let (new, mut by_document) =
-            (finder.substitute.current_text(), HashMap::<_, Vec<_>>::new());
-        for (id, hit) in finder.hits.iter().rev().filter(|hit| is_all || Some(*hit) == finder.hit())
-        {
-            if let (Target::Text { token, bytes: [at, _] }, Some(old)) =
-                (hit.target.clone(), hit.editable.clone())
-            {
-                by_document.entry(id.clone()).or_default().push(Replacement {
-                    token,
-                    at,
-                    old,
-                    new: new.clone(),
-                });
-            }
-        }
-        // What takes a hit's place may be a hit too, and is to be passed over.
-        let again = fold(&new).matches(&fold(finder.query.current_text().trim())).count();
-        let step =
-            (!is_all).then_some(if finder.quest == Quest::Find { again as isize } else { 0 });
-        self.replace_in_turn(by_document.into_iter().collect(), 0, step);
-    }
-
-    /// Only a document that runs can be changed, so each is visited.
-    fn replace_in_turn(
-        &mut self,
-        mut rest: Vec<(String, Vec<Replacement>)>,
-        done: usize,
-        step: Option<isize>,
-    ) {
-        let Some((id, replacements)) = rest.pop() else {
-            if let Some(finder) = self.finder.as_mut().filter(|_| step.is_none()) {
-                finder.status.text(&format!("{done} replaced"));
-                finder.current = None;
-            }
-            let outcome = step.map(|step| self.find_again(step)).transpose();
-            self.report(outcome);
-            return;
-        };
-        self.visit(&id.clone(), None, move |shell, _| {
-            shell.ask_document(&id, &Replace { replacements }, move |shell, count| {
-                shell.replace_in_turn(rest, done + count.unwrap_or(0), step)
-            })
-        });
-    }
 }
 
 impl Finder {
     fn hit(&self) -> Option<&(String, Hit)> {
         self.hits.get(self.current?)
     }
-}
-
-/// Only English words that can be changed are checked.
-fn checked_words(piece: &Piece) -> Vec<Hit> {
-    let Piece::Text { text, is_editable: true, .. } = piece else { return Vec::new() };
-    let is_checked = |word: &str| {
-        word.len() > 1
-            && word.chars().all(|letter| letter.is_ascii_alphabetic() || "'’".contains(letter))
-    };
-    let words = text.unicode_word_indices().filter(|(_, word)| is_checked(word));
-    words.filter_map(|(at, word)| piece.hit_at(at..at + word.len())).collect()
 }
