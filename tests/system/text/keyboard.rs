@@ -1,7 +1,8 @@
 use rustix::process::Signal;
+use serde_json::json;
 
 use super::Page;
-use crate::harness::signal;
+use crate::harness::{Desktop, signal};
 
 #[test]
 fn a_text_is_written_styled_and_undone_by_keys_alone() {
@@ -72,11 +73,30 @@ fn text_from_a_script_or_the_panel_ignores_the_locks_and_leaves_them_on() {
     page.tap("Space to write");
     page.key("Caps_Lock");
     page.type_text("Café ");
-    let press =
-        |is_pressed| serde_json::json!([0, {"Key": {"code": 30, "is_pressed": is_pressed}}]);
-    let events = serde_json::json!({"Replay": {"events": [press(true), press(false)], "is_fast": true, "is_first": true}});
-    std::fs::write(page.path("script"), events.to_string()).unwrap();
-    let script = std::fs::File::open(page.path("script")).unwrap();
-    assert!(page.quire().args(["ctl", "script"]).stdin(script).status().unwrap().success());
+    press_real_key(&page, KEY_A);
     assert_eq!(page.markdown(), "Café A");
+}
+
+#[test]
+fn text_from_a_script_or_the_panel_leaves_the_second_layout_on() {
+    let desktop =
+        Desktop::session("[keyboard]\nlayout = \"us,ru\"\noptions = \"grp:caps_toggle\"\n");
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.ctl(&["turn", &text]);
+    desktop.tap("Space to write");
+    press_real_key(&desktop, KEY_CAPSLOCK);
+    desktop.type_text("a");
+    press_real_key(&desktop, KEY_A);
+    assert_eq!(desktop.exported_text(&text).trim(), "aф");
+}
+
+const KEY_A: u32 = 30;
+const KEY_CAPSLOCK: u32 = 58;
+
+fn press_real_key(desktop: &Desktop, code: u32) {
+    let press = |is_pressed| json!([0, {"Key": {"code": code, "is_pressed": is_pressed}}]);
+    let events = json!({"Replay": {"events": [press(true), press(false)], "is_fast": true, "is_first": true}});
+    std::fs::write(desktop.path("script"), events.to_string()).unwrap();
+    let script = std::fs::File::open(desktop.path("script")).unwrap();
+    assert!(desktop.quire().args(["ctl", "script"]).stdin(script).status().unwrap().success());
 }

@@ -90,6 +90,8 @@ impl State {
     pub fn set_locks(&mut self, locks: Locks) {
         let keyboard = self.globals.seat.get_keyboard().filter(|_| locks != self.locks());
         let Some(keyboard) = keyboard else { return };
+        // smithay goes back to the first layout as it sets modifiers, but reports the one before.
+        keyboard.with_xkb_state(self, |mut keys| keys.set_layout(Layout(0)));
         let held = keyboard.modifier_state();
         keyboard.set_modifier_state(ModifiersState {
             caps_lock: locks.caps,
