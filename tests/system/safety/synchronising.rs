@@ -70,6 +70,7 @@ fn a_page_that_was_moved_here_and_written_on_there_keeps_all_its_strokes() {
 fn a_conflict_that_both_devices_find_is_one_page() {
     let (here, counter) = Desktop::on_example("counter");
     here.tap("More");
+    here.ctl(&["new", "paper", "--in", &counter]);
     let there = second_copy(&here, &counter);
     there.tap("Fewer");
     here.tap("More");
@@ -78,8 +79,8 @@ fn a_conflict_that_both_devices_find_is_one_page() {
     synchronise(&here.notebook(), &there.notebook());
     let siblings = [&here, &there].map(|desktop| {
         desktop.ctl(&["turn", &counter]);
-        eventually("there is a sibling", || desktop.list().len() == 2);
-        desktop.list().remove(1)["id"].clone()
+        eventually("there is a sibling", || desktop.list().len() == 4);
+        Vec::from_iter(desktop.list().iter().map(|entry| entry["id"].clone()))
     });
     assert_eq!(siblings[0], siblings[1]);
 }
@@ -88,6 +89,8 @@ fn a_conflict_that_both_devices_find_is_one_page() {
 fn with_stray(command: &str, file: &str) -> (Desktop, String) {
     let (here, paper) = Desktop::on_paper(&[]);
     write_row(&here, 0);
+    let own = here.data_of(&paper).read_dir().unwrap().map(|file| file.unwrap().file_name());
+    let own = Vec::from_iter(own);
     let mut there = second_copy(&here, &paper);
     write_row(&there, 1);
     there.ctl(&["rename", &paper, "Diary"]);
@@ -97,9 +100,11 @@ fn with_stray(command: &str, file: &str) -> (Desktop, String) {
     let [from, to] = [&there, &here].map(|desktop| desktop.notebook().join(&paper).join(file));
     std::fs::create_dir(here.notebook().join(&paper)).unwrap();
     if from.is_dir() {
-        synchronise(&from, &to)
+        synchronise(&from, &to);
+        // What only this device wrote has not changed there, so it does not come back.
+        own.iter().for_each(|name| _ = std::fs::remove_file(to.join("data").join(name)));
     } else {
-        std::fs::rename(from, to).unwrap()
+        std::fs::rename(from, to).unwrap();
     }
     (here, paper)
 }
@@ -130,4 +135,42 @@ fn a_deleted_page_comes_back_for_new_writing_and_not_for_a_new_name() {
         }
         assert_eq!(here.strokes(&paper).len(), pages, "{file}");
     }
+}
+
+#[test]
+fn a_page_that_was_both_written_on_and_renamed_there_is_not_split() {
+    for command in ["move", "delete"] {
+        let (mut here, paper) = with_stray(command, "");
+        here.quit();
+        here.start(&[]);
+        here.ctl(&["move", &paper]);
+        assert_eq!((here.strokes(&paper).len(), here.list().len()), (2, 2), "{command}");
+        here.run(&["check"]);
+    }
+}
+
+#[test]
+fn a_page_that_was_made_in_a_section_as_that_moved_is_listed_in_it() {
+    let here = Desktop::headless(&[]);
+    let [inner, outer] =
+        ["Inner", "Outer"].map(|name| here.ctl(&["new", "section", "--name", name]));
+    let there = second_copy(&here, &inner);
+    let paper = there.ctl(&["new", "paper", "--in", &inner]);
+    here.ctl(&["move", &inner, "--in", &outer]);
+    let [from, to] = [&there, &here].map(|desktop| desktop.notebook().join(&inner).join(&paper));
+    synchronise(&from, &to);
+    let ids = Vec::from_iter(here.list().iter().map(|entry| entry["id"].clone()));
+    assert_eq!(ids, [outer, inner, paper]);
+}
+
+#[test]
+fn a_change_that_changes_nothing_displaces_no_other() {
+    let (here, game) = Desktop::on_example("tic-tac-toe");
+    let there = second_copy(&here, &game);
+    here.write(&[vec![here.tree().of_class("square")[0].centre()]]);
+    there.taps("Game,New game");
+    [&here, &there].into_iter().for_each(|desktop| _ = desktop.ctl(&["turn", "contents"]));
+    synchronise(&there.notebook(), &here.notebook());
+    here.ctl(&["turn", &game]);
+    assert_eq!(here.list().len(), 1);
 }

@@ -87,7 +87,7 @@ impl<D: Document> Context<D> {
         &self,
         name: &str,
     ) -> Result<Data<T>> {
-        Data::open(&self.undo, name, T::default)
+        Data::open(&self.undo, name, T::default, true)
     }
 
     /// The value that is filed under `name`, or in a new document `first`. That is filed only by
@@ -97,7 +97,7 @@ impl<D: Document> Context<D> {
         name: &str,
         first: T,
     ) -> Result<Data<T>> {
-        Data::open(&self.undo, name, || first)
+        Data::open(&self.undo, name, || first, false)
     }
 
     /// Makes a type of command known. Do it in [`activate`](Document::activate), so that those

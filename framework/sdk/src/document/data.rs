@@ -21,6 +21,8 @@ type View<T> = Box<dyn Fn(&T) -> bool>;
 struct Inner<T> {
     undo: Rc<Undo>,
     part: u64,
+    /// Its first value is the same everywhere. Filing that could only displace another device's work.
+    is_default: bool,
     value: RefCell<T>,
     views: RefCell<Vec<View<T>>>,
 }
@@ -32,7 +34,12 @@ impl<T> Clone for Data<T> {
 }
 
 impl<T: Serialize + DeserializeOwned + 'static> Data<T> {
-    pub(super) fn open(undo: &Rc<Undo>, name: &str, first: impl FnOnce() -> T) -> Result<Self> {
+    pub(super) fn open(
+        undo: &Rc<Undo>,
+        name: &str,
+        first: impl FnOnce() -> T,
+        is_default: bool,
+    ) -> Result<Self> {
         let part = crate::storage::data_part(name);
         if undo.data.borrow().contains_key(&part) {
             return Err(Error::App(format!(
@@ -40,7 +47,13 @@ impl<T: Serialize + DeserializeOwned + 'static> Data<T> {
             )));
         }
         let value = RefCell::new(undo.journal.last(part)?.map_or_else(first, |(_, value)| value));
-        let inner = Rc::new(Inner { undo: undo.clone(), part, value, views: RefCell::default() });
+        let inner = Rc::new(Inner {
+            undo: undo.clone(),
+            part,
+            is_default,
+            value,
+            views: RefCell::default(),
+        });
         let itself = Rc::downgrade(&inner);
         let reload = move |value: &_| {
             itself.upgrade().map_or(Ok(()), |inner| inner.take(from_value(value)?))
@@ -62,10 +75,8 @@ impl<T: Serialize + DeserializeOwned + 'static> Data<T> {
         change(&mut value);
         let (after, Inner { undo, part, .. }) = (to_value(&value)?, &*self.0);
         if is_same(&after, &before) {
-            return match undo.journal.last::<IgnoredAny>(*part)? {
-                Some(_) => Ok(()),
-                None => undo.journal.append(*part, &after).map(drop),
-            };
+            let is_filed = self.0.is_default || undo.journal.last::<IgnoredAny>(*part)?.is_some();
+            return if is_filed { Ok(()) } else { undo.journal.append(*part, &after).map(drop) };
         }
         self.0.take(value)?;
         undo.journal.append(*part, &after)?;

@@ -19,7 +19,8 @@ impl Catalog {
         for conflict in &conflicts {
             // Each device may find it before hearing from the other, and both must make one page.
             let cause = format!("{} {}", entry.id, conflict.stamp());
-            let id = Uuid::new_v5(&Uuid::NAMESPACE_OID, cause.as_bytes()).to_string();
+            let seed = Uuid::new_v5(&Uuid::NAMESPACE_OID, cause.as_bytes());
+            let id = seed.to_string();
             if self.find(&id).is_ok() {
                 conflict.dismiss(&Storage::open(&entry.data(), device)?)?;
                 continue;
@@ -32,7 +33,7 @@ impl Catalog {
             };
             let sibling =
                 self.create_as(id, attributes, parent, height(&entry.directory), |copy| {
-                    copy_document(&entry.directory, copy)?;
+                    copy_document(&entry.directory, copy, seed)?;
                     let storage = Storage::open(&copy.join(DATA), device)?;
                     conflicts.iter().try_for_each(|other| other.dismiss(&storage))?;
                     conflict.adopt(&storage)

@@ -28,7 +28,8 @@ impl Catalog {
         parent: Option<&str>,
         source: Option<&Path>,
     ) -> anyhow::Result<String> {
-        let copy = |to: &Path| source.map_or(Ok(()), |source| copy_document(source, to));
+        let copy =
+            |to: &Path| source.map_or(Ok(()), |source| copy_document(source, to, Uuid::new_v4()));
         self.create_with(attributes, parent, source.map_or(0, height), copy)
     }
 
@@ -193,7 +194,7 @@ impl Catalog {
         })
     }
 
-    fn add(&mut self, entry: Entry) {
+    pub(super) fn add(&mut self, entry: Entry) {
         let (siblings, rank) =
             (self.range_inside(entry.parent.as_deref()), (&entry.attributes.order, &entry.id));
         let follows = |other: &Entry| {
@@ -224,8 +225,8 @@ pub(super) fn height(directory: &Path) -> usize {
     documents_in(directory).map(|inner| 1 + height(&inner)).max().unwrap_or(0)
 }
 
-/// The documents in it get ids of their own.
-pub(super) fn copy_document(from: &Path, to: &Path) -> quire_sdk::Result<()> {
+/// The documents in it get ids of their own, which follow from `seed`.
+pub(super) fn copy_document(from: &Path, to: &Path, seed: Uuid) -> quire_sdk::Result<()> {
     let inner: Vec<_> = documents_in(from).collect();
     let is_data = |path: &Path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -235,8 +236,9 @@ pub(super) fn copy_document(from: &Path, to: &Path) -> quire_sdk::Result<()> {
             || moving::is_intent(&name))
     };
     copy_tree(from, to, &is_data)?;
-    inner
-        .iter()
-        .try_for_each(|document| copy_document(document, &to.join(Uuid::new_v4().to_string())))?;
+    for document in &inner {
+        let id = Uuid::new_v5(&seed, document.file_name().unwrap_or_default().as_encoded_bytes());
+        copy_document(document, &to.join(id.to_string()), id)?;
+    }
     sync_directory(to)
 }

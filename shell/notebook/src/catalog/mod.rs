@@ -246,13 +246,23 @@ impl Catalog {
         }
     }
 
-    /// Part of a document that has arrived at its old place waits there for the next start.
+    /// Part of a document that has arrived at its old place waits there for the next start. A new
+    /// document in it is listed where it will then be.
     fn leave_out_strays(&mut self) {
         let directories = Vec::from_iter(self.entries.iter().map(|entry| entry.directory.clone()));
+        let mut left_out = Vec::new();
         for (twin, first) in recovery::twins(&directories) {
-            if recovery::wholeness(twin) != (true, true) && !first.starts_with(twin) {
-                self.entries.retain(|entry| !entry.directory.starts_with(twin));
+            if recovery::is_stray(twin, first) {
+                let is_inside = |entry: &mut Entry| entry.directory.starts_with(twin);
+                left_out.extend(self.entries.extract_if(.., is_inside));
                 self.problems.retain(|problem| !problem.contains(&*twin.to_string_lossy()));
+            }
+        }
+        for entry in left_out {
+            let host = entry.parent.as_ref().and_then(|parent| self.find(parent).ok());
+            let is_new = entry.attributes.is_readable() && self.find(&entry.id).is_err();
+            if let Some(depth) = host.filter(|_| is_new).map(|host| host.depth + 1) {
+                self.add(Entry { depth, ..entry });
             }
         }
     }

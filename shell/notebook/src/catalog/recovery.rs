@@ -1,6 +1,7 @@
 //! Putting right what a crash or a file synchroniser has left half done.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -51,10 +52,22 @@ pub(super) fn twins(documents: &[PathBuf]) -> Vec<(&Path, &Path)> {
     pairs.filter(|(twin, first)| twin != first).collect()
 }
 
-/// Whether a directory has attributes, and whether it has anything else.
-pub(super) fn wholeness(directory: &Path) -> (bool, bool) {
+/// Whether a directory has attributes, whether it has anything else, and from how many devices.
+fn wholeness(directory: &Path) -> (bool, bool, usize) {
     let has_contents = is_written(directory) || documents_in(directory).next().is_some();
-    (directory.join(DOCUMENT_FILE).exists(), has_contents)
+    (directory.join(DOCUMENT_FILE).exists(), has_contents, journal_names(directory).len())
+}
+
+fn journal_names(directory: &Path) -> BTreeSet<OsString> {
+    let journals = journals_in(&directory.join(DATA)).unwrap_or_default();
+    journals.iter().filter_map(|journal| Some(journal.file_name()?.to_owned())).collect()
+}
+
+/// Whether a twin is only a part of its document, and not a whole copy.
+pub(super) fn is_stray(twin: &Path, first: &Path) -> bool {
+    let is_whole =
+        matches!(wholeness(twin), (true, true, _)) && journal_names(twin) == journal_names(first);
+    !is_whole && !first.starts_with(twin)
 }
 
 fn is_written(directory: &Path) -> bool {
@@ -94,7 +107,7 @@ fn sweep(folder: &Path) {
 /// A whole twin becomes a document of its own. What is only a part joins the document, and
 /// if it is new writing, brings that out of the Trash.
 fn tell_apart(twin: &Path, first: &Path, trash: &Path) -> Result<()> {
-    if wholeness(twin) == (true, true) || first.starts_with(twin) {
+    if !is_stray(twin, first) {
         // Derived from its place, so that every device gives it the same id.
         let names = twin
             .iter()
