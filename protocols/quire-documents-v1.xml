@@ -39,7 +39,9 @@
     </event>
 
     <event name="terminate">
-      <description summary="save and exit">The shell kills a process that takes too long.</description>
+      <description summary="save and exit">
+        The shell kills a process that takes too long, unless it has said that it is unsaved.
+      </description>
     </event>
 
     <event name="expect_size">

@@ -203,6 +203,21 @@ fn a_text_box_is_typed_changed_and_found() {
 }
 
 #[test]
+fn a_turn_keeps_what_is_typed_in_a_text_box_unless_it_was_cancelled() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    let turn_away_and_back = || ["contents", &paper].map(|page| desktop.ctl(&["turn", page]));
+    desktop.tap("Text");
+    desktop.write(&[vec![(200.0, 300.0)]]);
+    desktop.type_text("Kept");
+    turn_away_and_back();
+    desktop.write(&[vec![(200.0, 500.0)]]);
+    desktop.type_text("Dropped");
+    desktop.tap("Cancel");
+    turn_away_and_back();
+    assert_eq!(desktop.exported_text(&paper), "Kept\n");
+}
+
+#[test]
 fn a_pinch_zooms_about_the_fingers_within_limits_and_ink_stays_under_the_pen() {
     let (desktop, paper) = Desktop::on_paper(&[]);
     desktop.drag("pen", (400.0, 400.0), (500.0, 400.0));

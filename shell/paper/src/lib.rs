@@ -68,6 +68,7 @@ pub struct Paper {
     found: Option<Rect>,
     guests: guests::Guests,
     overview: Option<Overview>,
+    typing: Option<panels::Typing>,
 }
 
 impl Document for Paper {
@@ -82,7 +83,8 @@ impl Document for Paper {
         }
         canvas.scroller().on_geometry(Self::scrolled).on_pointer(Input::Finger, Self::touch);
         context.on_environment(|paper: &mut Self| paper.canvas.open(&mut paper.pad));
-        let (contact, fingers, selection, pasted, found, guests, overview) = Default::default();
+        let (contact, fingers, selection, pasted, found, guests, overview, typing) =
+            Default::default();
         let (session, kit, view) = (context.clone(), view.kit, (view, None));
         Ok(Self {
             session,
@@ -98,6 +100,7 @@ impl Document for Paper {
             found,
             guests,
             overview,
+            typing,
         })
     }
 
@@ -112,6 +115,7 @@ impl Document for Paper {
 
     fn close(&mut self) -> Result<()> {
         self.end_contact(false)?;
+        self.end_typing()?;
         self.drop_guests();
         self.store_view()
     }

@@ -29,11 +29,14 @@ fn strokes_that_a_killed_document_never_read_come_back_once_and_in_place() {
 #[test]
 fn a_stroke_that_the_disk_refused_is_stored_when_the_page_is_next_opened() {
     let (desktop, paper) = Desktop::on_paper(&[]);
+    let pid = desktop.pid_of(&paper).unwrap();
     let (directory, aside) = (desktop.notebook().join(&paper), desktop.path("aside"));
     std::fs::rename(&directory, &aside).unwrap();
     write_row(&desktop, 0);
     desktop.ctl(&["turn", "contents"]);
-    eventually("the user is told", || says(&desktop, "may not be wholly saved"));
+    eventually("the user is told", || says(&desktop, "is not saved yet"));
+    signal(pid, Signal::KILL);
+    eventually("the user is told of that too", || says(&desktop, "may not be wholly saved"));
     std::fs::rename(&aside, &directory).unwrap();
     eventually("it opens", || {
         desktop.quire().args(["ctl", "turn", &paper]).status().unwrap().success()

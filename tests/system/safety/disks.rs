@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{says, write_row};
-use crate::harness::{Desktop, eventually, note_skip};
+use crate::harness::{Desktop, eventually, is_running, note_skip};
 
 /// A desktop on a copy of a notebook with one stroke in a Paper, after `spoil` has run on that disk.
 fn on_own_disk(spoil: &str) -> Option<(Desktop, String)> {
@@ -73,4 +73,38 @@ fn a_text_that_cannot_be_saved_runs_on_after_a_turn_until_it_is() {
     eventually("it is saved", || !says(&desktop, "not saved yet"));
     desktop.ctl(&["turn", &text]);
     assert_eq!(desktop.tree().of_class("text-entry")[0].value.as_deref(), Some("Precious"));
+}
+
+#[test]
+fn words_that_a_turn_stores_outlast_a_full_disk_and_hold_their_page_in_place() {
+    let Some((desktop, _)) = on_own_disk("true") else { return };
+    let paper = desktop.turn_to_new_paper();
+    desktop.tap("Text");
+    desktop.write(&[vec![(200.0, 300.0)]]);
+    desktop.type_text("Precious");
+    mend(&desktop, r#"cat /dev/zero 2>/dev/null >"$0/filler"; true"#);
+    desktop.tap("Contents");
+    eventually("the user is told", || says(&desktop, "is not saved yet"));
+    desktop.advance(std::time::Duration::from_secs(20));
+    let refusal = desktop.quire().args(["ctl", "delete", &paper]).output().unwrap().stderr;
+    assert!(String::from_utf8_lossy(&refusal).contains("until it is saved"));
+
+    mend(&desktop, r#"rm "$0/filler""#);
+    eventually("it is saved", || !says(&desktop, "not saved yet"));
+    desktop.ctl(&["turn", &paper]);
+    desktop.tap("Text");
+    desktop.write(&[vec![(220.0, 300.0)]]);
+    assert!(desktop.tree().all().iter().any(|node| node.value.as_deref() == Some("Precious")));
+}
+
+#[test]
+fn the_desktop_can_end_though_a_page_is_not_saved() {
+    let Some((mut desktop, _)) = on_own_disk("true") else { return };
+    desktop.turn_to_new_paper();
+    let pid = desktop.tree().of_class("paper")[0].pid;
+    mend(&desktop, r#"cat /dev/zero 2>/dev/null >"$0/filler"; true"#);
+    write_row(&desktop, 0);
+    eventually("the user is told", || says(&desktop, "Not saved yet"));
+    desktop.ctl(&["quit"]);
+    assert!(!desktop.wait().success() && !is_running(pid));
 }

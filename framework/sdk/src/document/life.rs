@@ -110,7 +110,8 @@ fn live<D: Document>(
                 .undo
                 .end_step()
                 .and_then(|()| context.reverter.carry_out(context.storage()));
-            return running.saver.finish(context).and(served).and(closed).and(ended);
+            let ended = ended.and(running.outlast_refusals());
+            return running.saver.finish(&running.context).and(served).and(closed).and(ended);
         }
     }
     Ok(())
@@ -142,6 +143,18 @@ impl<D: Document> Running<D> {
             self.saver.save(&self.context);
             link.errors.take().iter().for_each(|error| self.context.warn(&error.to_string()));
             link.commit(&self.document);
+        }
+        Ok(())
+    }
+
+    /// Changes that the disk refuses would end with the process, so it waits while the desktop lasts.
+    fn outlast_refusals(&mut self) -> Result<()> {
+        let link = self.context.link.clone();
+        while !self.saver.save_at_once(&self.context) {
+            link.commit(&self.document);
+            if !link.dispatch(&mut self.document, || false)? {
+                break;
+            }
         }
         Ok(())
     }

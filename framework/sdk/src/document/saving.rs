@@ -40,8 +40,19 @@ impl Saver {
 
     /// Writes before the frame that shows the change, and syncs soon after.
     pub fn save<D: Document>(&mut self, context: &Context<D>) {
-        let journal = context.storage().journal();
         let is_due = self.sync.take_if(|timer| !timer.is_waiting()).is_some();
+        self.write(context, is_due);
+    }
+
+    /// Returns whether all is on the disk.
+    pub fn save_at_once<D: Document>(&mut self, context: &Context<D>) -> bool {
+        self.sync = None;
+        self.write(context, true);
+        !self.is_failing
+    }
+
+    fn write<D: Document>(&mut self, context: &Context<D>, is_due: bool) {
+        let journal = context.storage().journal();
         let written = context.undo.end_step().and_then(|()| journal.write());
         let written = written.map(|()| self.confirm());
         let was_failing = self.is_failing;

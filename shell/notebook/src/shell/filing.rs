@@ -76,7 +76,8 @@ impl Shell {
         let (moved, entry) = (id.to_owned(), self.pages.catalog.find(id).ok().cloned());
         let stays = entry.as_ref().is_some_and(|entry| entry.parent == filing.parent);
         if let Err(refusal) = entry.map_or(Ok(()), |entry| {
-            self.pages.catalog.ensure_can_move(&entry, filing.parent.as_deref())
+            self.pages.catalog.ensure_can_move(&entry, filing.parent.as_deref())?;
+            if stays { Ok(()) } else { self.ensure_saved(id) }
         }) {
             return then(self, Err(refusal));
         }
@@ -94,6 +95,9 @@ impl Shell {
         tells_host: bool,
         then: impl FnOnce(&mut Self, anyhow::Result<()>) + 'static,
     ) {
+        if let Err(refusal) = self.ensure_saved(id) {
+            return then(self, Err(refusal));
+        }
         let deleted = id.to_owned();
         self.when_dormant(id, !tells_host, move |shell| {
             let outcome = shell.delete_now(&deleted, tells_host);

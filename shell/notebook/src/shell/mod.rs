@@ -46,6 +46,7 @@ mod synchronising;
 mod system_menu;
 mod trash;
 mod turning;
+mod unsaved;
 mod visits;
 
 use std::path::Path;
@@ -152,6 +153,7 @@ impl Shell {
             DeskEvent::Quit => {
                 self.is_quitting = true;
                 self.processes.end(|_| true);
+                self.give_up_unsaved();
             }
             _ => {}
         }

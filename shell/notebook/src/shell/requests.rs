@@ -66,14 +66,7 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
         call.answer(&())
     }));
     object.on(from_documents(|shell, id, Unsaved { is_unsaved }, call| {
-        shell.processes.note_unsaved(id, is_unsaved);
-        if !shell.processes.is_open(id) {
-            if shell.processes.unsaved().is_empty() {
-                shell.desk.session().withdraw_warning();
-            }
-            shell.dismiss_unseated();
-        }
-        call.answer(&())
+        call.answer(&shell.note_unsaved(id, is_unsaved))
     }));
     object.on(from_documents(Shell::adopt));
     object.on(from_documents(picker::open_for)).on(from_documents(picker::create_for));

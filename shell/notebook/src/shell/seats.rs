@@ -161,10 +161,7 @@ impl Shell {
             for id in self.processes.close(is_unseated) {
                 self.announce(Event::Closed, &id);
                 if unsaved.contains(&id) {
-                    let name = self.pages.title(&Page::Document(id)).to_owned();
-                    self.desk
-                        .session()
-                        .warn(&format!("“{name}” is not saved yet. Quire keeps trying."));
+                    self.warn_of_unsaved(&id);
                 }
             }
             let (pages, apps) = (&self.pages, &self.apps);

@@ -183,8 +183,12 @@ impl Shell {
     }
 
     pub(super) fn keep_view(&mut self) {
-        self.place.store_timer =
-            Some(self.desk.session().after(STORE_DELAY, |shell| shell.place.store()));
+        // A failure here must not take the banner from a document that is not saved.
+        let store = |shell: &mut Self| match shell.place.store() {
+            Err(_) if !shell.processes.unsaved().is_empty() => Ok(()),
+            outcome => outcome,
+        };
+        self.place.store_timer = Some(self.desk.session().after(STORE_DELAY, store));
     }
 
     pub(super) fn end_grace(&mut self) {

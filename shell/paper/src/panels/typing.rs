@@ -43,6 +43,13 @@ impl Fields {
     }
 }
 
+/// A text box whose note is showing.
+pub struct Typing {
+    old: Option<(ItemKey, TextBox)>,
+    at: Point,
+    fields: Fields,
+}
+
 impl Paper {
     /// The topmost text box at a point of the column.
     pub(super) fn text_at(&mut self, at: Point) -> Result<Option<(ItemKey, TextBox)>> {
@@ -69,8 +76,14 @@ impl Paper {
         });
         let note =
             Note::new(&session, "Text box", "").with(&column).with(&add.window()).cancel("Cancel");
-        note.accept("Done", move |paper| paper.set_text(old.as_ref(), at, fields.text())).show();
+        note.on_dismissed(|paper| paper.typing = None).accept("Done", Self::end_typing).show();
+        self.typing = Some(Typing { old, at, fields });
         Ok(())
+    }
+
+    pub(crate) fn end_typing(&mut self) -> Result<()> {
+        let Some(Typing { old, at, fields }) = self.typing.take() else { return Ok(()) };
+        self.set_text(old.as_ref(), at, fields.text())
     }
 
     fn set_text(

@@ -140,7 +140,7 @@ impl Processes {
             .collect()
     }
 
-    /// Asks the chosen documents to save and exit.
+    /// Asks the chosen documents to save and exit. One that cannot save stays until it can.
     pub fn end(&mut self, is_chosen: impl Fn(&str) -> bool) {
         let is_due =
             |(id, running): &(&String, &mut Running)| running.deadlines.is_none() && is_chosen(id);
@@ -148,8 +148,12 @@ impl Processes {
             let after = |delay, action| signal_after(&self.desk, id, delay, action);
             running.process.terminate();
             running.host = None;
-            running.deadlines =
-                Some([after(RESUME_AFTER, Process::resume), after(KILL_AFTER, Process::kill)]);
+            running.deadlines = Some([
+                after(RESUME_AFTER, |running| running.process.resume()),
+                after(KILL_AFTER, |running| {
+                    _ = (!running.is_unsaved).then(|| running.process.kill())
+                }),
+            ]);
         }
     }
 
@@ -157,7 +161,8 @@ impl Processes {
     fn expect_exit(&mut self, id: &str) {
         if let Some(running) = self.by_id.get_mut(id).filter(|running| running.deadlines.is_none())
         {
-            running.last_chance = Some(signal_after(&self.desk, id, LAST_CHANCE, Process::kill));
+            running.last_chance =
+                Some(signal_after(&self.desk, id, LAST_CHANCE, |running| running.process.kill()));
         }
     }
 
@@ -195,9 +200,9 @@ impl Processes {
     }
 }
 
-fn signal_after(desk: &Desk<Shell>, id: &str, delay: Duration, signal: fn(&Process)) -> Timer {
+fn signal_after(desk: &Desk<Shell>, id: &str, delay: Duration, signal: fn(&Running)) -> Timer {
     let id = id.to_owned();
     desk.session().after(delay, move |shell| {
-        shell.processes.by_id.get(&id).inspect(|running| signal(&running.process));
+        shell.processes.by_id.get(&id).into_iter().for_each(signal);
     })
 }
