@@ -164,3 +164,17 @@ fn one_tap_mends_a_word_that_was_written_after_the_text() {
     page.type_text("!");
     assert!(page.tree().find("Word 1").is_none());
 }
+
+#[test]
+fn a_word_is_kept_though_the_page_is_turned_before_it_is_read() {
+    let page = Page::of("");
+    let tree = page.tree();
+    let [x, y, ..] = tree.labelled("Space to write").rect;
+    let mut strokes =
+        quire_testing::block_letters("HOTEL", (x as f64 + 24.0, y as f64 + 6.0), 28.0);
+    strokes.push(vec![tree.labelled("Contents").centre()]);
+    page.write(&strokes);
+    assert_eq!(page.title(), "Notebook");
+    crate::harness::eventually("its process has ended", || page.pid_of(&page.id).is_none());
+    assert_eq!(page.markdown(), "HOTEL");
+}

@@ -1,12 +1,14 @@
 //! The life of a document process.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::ffi::OsStr;
 use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::rc::Rc;
+use std::time::Duration;
 
 use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
 use quire_protocols::document::TakeSelection;
@@ -19,6 +21,11 @@ use crate::objects::notebook::ADDRESS;
 use crate::storage::Storage;
 use crate::window::Kind;
 use crate::{Error, Result, Session};
+
+/// How long a page that is being left waits for its last words to be read.
+const LAST_WORDS: Duration = Duration::from_secs(2);
+
+type Steps = RefCell<VecDeque<Step>>;
 
 enum Step {
     Activate { id: String, directory: PathBuf, device: String },
@@ -62,10 +69,10 @@ fn connect<D: Document>() -> Result<()> {
     let absence = "a document must be started by turning to its page: see `quire app install`";
     let session = Session::<D>::connect().map_err(|_| Error::App(absence.to_owned()))?;
     let proxy: QuireDocumentV1 = session.link.bind(absence)?;
-    let next_step = Rc::new(RefCell::new(None));
-    let (inbox, link) = (next_step.clone(), session.link.clone());
+    let steps = Rc::new(Steps::default());
+    let (inbox, link) = (steps.clone(), session.link.clone());
     session.link.listen(&proxy, move |_, event| {
-        inbox.replace(match event {
+        inbox.borrow_mut().extend(match event {
             Event::Activate { id, directory, device, .. } => Some(Step::Activate {
                 id: id.clone(),
                 directory: OsStr::from_bytes(directory).into(),
@@ -82,28 +89,25 @@ fn connect<D: Document>() -> Result<()> {
         });
         Ok(())
     });
-    live(&session, &proxy, &next_step).inspect_err(|error| {
+    live(&session, &proxy, &steps).inspect_err(|error| {
         proxy.fail(wire_text(&error.to_string(), CHUNK));
         // The shell must have the reason by the time it sees the exit.
         session.link.finish();
     })
 }
 
-fn live<D: Document>(
-    session: &Session<D>,
-    proxy: &QuireDocumentV1,
-    next_step: &RefCell<Option<Step>>,
-) -> Result<()> {
-    let has_step = || next_step.borrow().is_some();
+fn live<D: Document>(session: &Session<D>, proxy: &QuireDocumentV1, steps: &Steps) -> Result<()> {
+    let has_step = || !steps.borrow().is_empty();
     while session.link.dispatch(&mut (), has_step)? {
-        if let Some(Step::Activate { id, directory, device }) = next_step.take() {
+        let step = steps.borrow_mut().pop_front();
+        if let Some(Step::Activate { id, directory, device }) = step {
             let context = Context::new(session, &id, Storage::open(&directory, &device)?)?;
             let _attendant = super::attendant::attend(session, &context.guests)?;
             let document = context.undo.unrecorded(|| D::activate(&context))?;
             let saver = Saver::new(&context, proxy);
             let has_selection = document.selection() != Selection::None;
             let mut running = Running { context, document, saver, is_open: false, has_selection };
-            let served = running.serve(proxy, next_step);
+            let served = running.serve(proxy, steps);
             let closed = running.close();
             let context = &running.context;
             let ended = context
@@ -126,10 +130,12 @@ struct Running<D: Document> {
 }
 
 impl<D: Document> Running<D> {
-    fn serve(&mut self, proxy: &QuireDocumentV1, next_step: &RefCell<Option<Step>>) -> Result<()> {
+    fn serve(&mut self, proxy: &QuireDocumentV1, steps: &Steps) -> Result<()> {
         let link = self.context.link.clone();
-        while link.dispatch(&mut self.document, || next_step.borrow().is_some())? {
-            match next_step.take() {
+        let has_step = || !steps.borrow().is_empty();
+        while has_step() || link.dispatch(&mut self.document, has_step)? {
+            let step = steps.borrow_mut().pop_front();
+            match step {
                 Some(Step::Open { token }) => self.open(proxy, &token)?,
                 // It may have changes that the disk refuses, so it must not end over this.
                 Some(Step::Close) => {
@@ -181,9 +187,25 @@ impl<D: Document> Running<D> {
         if !std::mem::take(&mut self.is_open) {
             return Ok(());
         }
+        let read = self.read_last_words();
         let settled = self.context.stage.settle(&mut self.document, None);
         self.context.stage.root.extract();
         self.context.stage.clear();
-        self.document.close().and(settled)
+        self.document.close().and(settled).and(read)
+    }
+
+    /// A page may be turned before what was just written on it has become text.
+    fn read_last_words(&mut self) -> Result<()> {
+        let (link, stage) = (self.context.link.clone(), self.context.stage.clone());
+        stage.pause.take().map_or(Ok(()), |pause| pause(&mut self.document))?;
+        let patience = self.context.after(LAST_WORDS, |_| ());
+        while stage.readings.get() > 0 && patience.is_waiting() {
+            self.saver.save(&self.context);
+            link.commit(&self.document);
+            if !link.dispatch(&mut self.document, || false)? {
+                break;
+            }
+        }
+        Ok(())
     }
 }

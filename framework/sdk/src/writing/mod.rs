@@ -54,9 +54,13 @@ impl<A: 'static> Session<A> {
             }
             other => Error::App(format!("cannot read the writing: {other}")),
         };
+        let stage = self.stage.clone();
         self.send(ADDRESS, &message, PATIENCE, move |app, answer| {
+            stage.readings.update(|count| count - 1);
             then(app, answer.map_err(failure))
-        })
+        })?;
+        self.stage.readings.update(|count| count + 1);
+        Ok(())
     }
 
     /// Puts a word in the user's personal dictionary.

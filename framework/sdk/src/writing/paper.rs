@@ -285,7 +285,7 @@ impl<A: 'static> Inner<A> {
         self.window.upgrade().map(|window| window.clear().draw(&drawing.finish()));
     }
 
-    fn take_stroke(&self, app: &mut A, mut stroke: Stroke) -> Result<()> {
+    fn take_stroke(self: &Rc<Self>, app: &mut A, mut stroke: Stroke) -> Result<()> {
         let point = |at: Point| quire_gestures::Point::new(at.x as f32, at.y as f32);
         let points: Vec<_> = stroke.samples.iter().map(|sample| point(sample.position())).collect();
         if let Some(area) = stroke
@@ -300,6 +300,9 @@ impl<A: 'static> Inner<A> {
         }
         stroke.pen.color = THEME.ink;
         self.scribble.borrow_mut().add(stroke);
+        let itself = Rc::downgrade(self);
+        let pause = move |app: &mut A| itself.upgrade().map_or(Ok(()), |inner| inner.pause(app));
+        self.session.stage.pause.set(Some(Box::new(pause)));
         self.ink_changed(app)
     }
 
