@@ -33,6 +33,8 @@ impl Search {
         let field =
             Field::new(session, "Find in the notebook").placeholder("Write or type to find");
         field.on_edit(|shell: &mut Shell, _| shell.search());
+        // The index loads while the first word is being written.
+        field.on_focus(Shell::expect_search).paper().on_ink(|shell, _| shell.expect_search());
         let clear = Button::icon(session, Icon::CLOSE, "End the search").key(Key::ESCAPE).on_press(
             |shell| {
                 shell.search.field.text("");
@@ -68,11 +70,18 @@ impl Search {
 
 impl Shell {
     pub(super) fn search(&mut self) -> quire_sdk::Result<()> {
-        if self.search.is_active() && !std::mem::replace(&mut self.search.is_prepared, true) {
-            self.prepare_search()?;
+        if self.search.is_active() {
+            self.expect_search()?;
         }
         self.show_results();
         Ok(())
+    }
+
+    fn expect_search(&mut self) -> quire_sdk::Result<()> {
+        match std::mem::replace(&mut self.search.is_prepared, true) {
+            true => Ok(()),
+            false => self.prepare_search(),
+        }
     }
 
     pub(super) fn show_results(&mut self) {

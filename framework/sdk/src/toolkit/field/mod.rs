@@ -13,6 +13,7 @@ use quire_imagepoint::{Color, Font};
 pub use writing::Writing;
 
 use super::Control;
+use crate::window::Role;
 use crate::writing::{Guides, ScratchPaper, Translator};
 use crate::{Align, Axis, Outcome, Session};
 
@@ -153,6 +154,14 @@ impl<A: 'static> Field<A> {
             .on_submit
             .borrow_mut()
             .push(Rc::new(move |app, text| handler(app, text).into_result()));
+        self.clone()
+    }
+
+    /// Handles its getting the keyboard.
+    pub fn on_focus<R: Outcome>(&self, handler: impl Fn(&mut A) -> R + 'static) -> Self {
+        self.entry.line.on_role(move |app, role, _| {
+            (role == Role::Target).then(|| handler(app)).map_or(Ok(()), Outcome::into_result)
+        });
         self.clone()
     }
 
