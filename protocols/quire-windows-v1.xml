@@ -85,18 +85,26 @@
       <arg name="milliseconds" type="uint"/>
     </event>
 
+    <enum name="board">
+      <entry name="clipboard" value="0" summary="what was last cut or copied"/>
+      <entry name="primary" value="1" summary="what was last selected"/>
+    </enum>
+
     <request name="set_clipboard">
       <description summary="put a parcel on the clipboard">
         A parcel is a sealed memfd that holds a CBOR array of [MIME type, byte string], the most faithful
-        form first. The clipboard is that of wl_data_device too, and keeps the parcel when this client
-        has gone. Only the client that the user has last pressed on or typed in can set it or read it.
+        form first. The boards are those of wl_data_device and zwp_primary_selection_device_v1 too, and
+        keep the parcel when this client has gone. Only the client that the user has last pressed on or
+        typed in can set them or read them.
       </description>
+      <arg name="board" type="uint" enum="board"/>
       <arg name="parcel" type="fd"/>
     </request>
 
     <request name="ask_clipboard">
       <description summary="ask for the first of some types that the clipboard has"/>
       <arg name="query" type="new_id" interface="quire_query_v1"/>
+      <arg name="board" type="uint" enum="board"/>
       <arg name="kinds" type="string" summary="MIME types, one on each line"/>
     </request>
 

@@ -9,6 +9,7 @@ use std::os::fd::{AsFd, OwnedFd};
 use quire_imagepoint::{Point, Rect};
 use quire_protocols::client::quire_query_v1::{self, QuireQueryV1};
 use quire_protocols::client::quire_window_v1::{Carry as WireCarry, Event};
+use quire_protocols::client::quire_windows_v1::Board;
 use quire_protocols::{LARGEST_SEALED, Parcel, decode, encode, read_sealed_file, sealed_file};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
@@ -81,7 +82,13 @@ fn read_pipe(pipe: OwnedFd) -> std::io::Result<Vec<u8>> {
 impl<A: 'static> Session<A> {
     /// Puts a parcel on the clipboard, where it outlasts this process.
     pub fn copy(&self, parcel: &Parcel) -> Result<()> {
-        self.link.edit().set_clipboard(sealed(parcel)?.as_fd());
+        self.link.edit().set_clipboard(Board::Clipboard, sealed(parcel)?.as_fd());
+        Ok(())
+    }
+
+    /// Makes a parcel the primary selection, which ordinary programs paste at a middle click.
+    pub fn offer_selection(&self, parcel: &Parcel) -> Result<()> {
+        self.link.edit().set_clipboard(Board::Primary, sealed(parcel)?.as_fd());
         Ok(())
     }
 
@@ -92,8 +99,26 @@ impl<A: 'static> Session<A> {
         kinds: &[&str],
         then: impl FnOnce(&mut A, Parcel) -> R + 'static,
     ) {
-        let (query, session) =
-            (self.link.edit().ask_clipboard(kinds.join("\n"), &self.link.handle, ()), self.clone());
+        self.paste_from(Board::Clipboard, kinds, then)
+    }
+
+    /// The same for what was last selected, in any program or document.
+    pub fn paste_selection<R: Outcome>(
+        &self,
+        kinds: &[&str],
+        then: impl FnOnce(&mut A, Parcel) -> R + 'static,
+    ) {
+        self.paste_from(Board::Primary, kinds, then)
+    }
+
+    fn paste_from<R: Outcome>(
+        &self,
+        board: Board,
+        kinds: &[&str],
+        then: impl FnOnce(&mut A, Parcel) -> R + 'static,
+    ) {
+        let query = self.link.edit().ask_clipboard(board, kinds.join("\n"), &self.link.handle, ());
+        let session = self.clone();
         let failure = |error| Error::App(format!("cannot read the clipboard: {error}"));
         on_first_event(&self.link, &query, move |app, event| {
             let quire_query_v1::Event::Contents { kind, file } = event else {

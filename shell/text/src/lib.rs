@@ -27,7 +27,7 @@ use quire_sdk::storage::Storage;
 use quire_sdk::{
     Context, Document, Embedding, Geometry, Menus, Printout, Result, Selection, Window,
 };
-use screen::{Contact, Guests, Page};
+use screen::{Contact, Guests, Offer, Page};
 use serde::{Deserialize, Serialize};
 
 /// Text that is read at length is a little larger than labels are.
@@ -52,6 +52,7 @@ pub struct Text {
     page: Page,
     guests: Guests,
     contact: Contact,
+    offer: Offer,
     /// The x that the caret keeps to while it goes up or down.
     goal: Option<f64>,
 }
@@ -68,7 +69,8 @@ impl Document for Text {
         context.on_environment(|text: &mut Self| text.reflow(text.viewport.size()));
         let (page, guests) = (Page::new(context), Guests::new(&editor.story));
         let (context, contact) = (context.clone(), Contact::default());
-        Ok(Self { context, editor, fonts, viewport, page, guests, contact, goal: None })
+        let offer = Offer::restored(editor.selection());
+        Ok(Self { context, editor, fonts, viewport, page, guests, contact, offer, goal: None })
     }
 
     fn open(&mut self, context: &Context<Self>) -> Result<Window<Self>> {
@@ -213,5 +215,6 @@ impl Text {
     fn show(&mut self) {
         self.page.show(&mut self.viewport, &self.editor);
         self.guests.show(&self.context, self.page.sheet(), &self.viewport);
+        self.offer_selection();
     }
 }

@@ -39,7 +39,7 @@ impl Desktop {
     }
 
     /// Feeds in events that no pen file can hold, and leaves each device as they leave it.
-    fn input(&self, events: &[Value]) {
+    pub fn input(&self, events: &[Value]) {
         let events: Vec<_> = events.iter().map(|event| json!([0, event])).collect();
         let command = json!({"Replay": {"events": events, "is_fast": true, "is_first": false}});
         let mut script = self.quire();
@@ -108,17 +108,17 @@ impl Desktop {
     }
 
     /// The text is on the clipboard for as long as the process is kept.
-    fn copy(&self, text: &str) -> Process {
+    pub fn copy(&self, text: &str) -> Process {
         let owner = Process(self.client("wl-copy").args(["--foreground", text]).spawn().unwrap());
         eventually("it is on the clipboard", || self.paste() == text);
         owner
     }
 
-    fn paste(&self) -> String {
+    pub fn paste(&self) -> String {
         String::from_utf8(self.client("wl-paste").arg("-n").output().unwrap().stdout).unwrap()
     }
 
-    fn read(&self, name: &str) -> String {
+    pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap_or_default()
     }
 }

@@ -126,3 +126,27 @@ fn text_goes_from_foot_to_a_text_and_back() {
     desktop.key("Return");
     eventually("it is back", || desktop.read("typed").trim_end() == "a quill");
 }
+
+#[test]
+fn what_is_selected_goes_from_foot_to_a_text_and_back_and_leaves_the_clipboard() {
+    let desktop = Desktop::headless(&[]);
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.launch(&["foot", "-T", "Prompt", "sh", "-c", "echo quill; exec cat >typed"]);
+    let _owner = desktop.copy("kept");
+    let primary = || desktop.client("wl-paste").arg("--primary").output().unwrap().stdout;
+    eventually("it is selected", || {
+        desktop.drag("pen", desktop.on_page(3, 8), desktop.on_page(300, 8));
+        primary().starts_with(b"quill")
+    });
+    desktop.ctl(&["turn", &text]);
+    desktop.type_text("a ");
+    desktop.taps("Insert,What was last selected");
+    let exported = || std::fs::read_to_string(desktop.export(&text, "out.txt")).unwrap();
+    eventually("it is pasted", || exported().trim_end() == "a quill");
+    desktop.key("ctrl+a");
+    eventually("ours is offered", || primary().starts_with(b"a quill"));
+    desktop.taps("Contents,Prompt");
+    ["shift+Insert", "Return"].into_iter().for_each(|key| desktop.key(key));
+    eventually("it is back", || desktop.read("typed").trim_end() == "a quill");
+    assert_eq!(desktop.paste(), "kept");
+}

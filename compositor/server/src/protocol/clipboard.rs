@@ -1,4 +1,5 @@
-//! The clipboard, as our own clients reach it. What they copy is kept here, so it outlasts them.
+//! The clipboard and the primary selection, as our own clients reach them. What they put there is
+//! kept here, so it outlasts them.
 
 use std::fs::File;
 use std::io::Write;
@@ -6,12 +7,10 @@ use std::os::fd::{AsFd, OwnedFd};
 use std::sync::Arc;
 
 use quire_protocols::server::quire_query_v1::QuireQueryV1;
+use quire_protocols::server::quire_windows_v1::Board;
 use quire_protocols::{Parcel, sealed_file};
 use quire_windows::{Owner, WindowId};
-use smithay::wayland::selection::SelectionTarget;
-use smithay::wayland::selection::data_device::{
-    request_data_device_client_selection, set_data_device_selection,
-};
+use smithay::wayland::selection::{SelectionTarget, data_device, primary_selection};
 
 use crate::state::State;
 
@@ -32,9 +31,14 @@ pub enum Contents {
 
 #[derive(Default)]
 pub struct Clipboard {
-    pub contents: Contents,
+    copied: Contents,
+    selected: Contents,
     /// The client that the user has last touched or typed in.
     user: Option<Owner>,
+}
+
+pub(super) fn target_of(board: Board) -> SelectionTarget {
+    if board == Board::Primary { SelectionTarget::Primary } else { SelectionTarget::Clipboard }
 }
 
 pub fn names_of(kind: &str) -> Vec<&str> {
@@ -50,9 +54,16 @@ pub fn name_among(offered: &[String], kind: &str) -> Option<String> {
 }
 
 impl Clipboard {
+    pub fn contents(&mut self, target: SelectionTarget) -> &mut Contents {
+        match target {
+            SelectionTarget::Clipboard => &mut self.copied,
+            SelectionTarget::Primary => &mut self.selected,
+        }
+    }
+
     /// Writes what is ours to a program that has asked for it, and returns `to` if it is not ours.
-    pub fn supply(&self, kind: &str, to: OwnedFd) -> Option<OwnedFd> {
-        let Contents::Ours(parcel) = &self.contents else { return Some(to) };
+    pub fn supply(&mut self, target: SelectionTarget, kind: &str, to: OwnedFd) -> Option<OwnedFd> {
+        let Contents::Ours(parcel) = self.contents(target) else { return Some(to) };
         write_out(parcel.clone(), kind, to);
         None
     }
@@ -78,43 +89,83 @@ impl State {
             && [self.documents.shell(), self.clipboard.user].contains(&Some(owner))
     }
 
-    pub(super) fn set_clipboard(&mut self, owner: Owner, parcel: Parcel) {
+    /// Offers Wayland programs what is none of theirs, or with no kinds withdraws that.
+    pub fn announce_selection(&self, target: SelectionTarget, kinds: Vec<String>) {
+        let (display, seat) = (&self.clients.display, &self.globals.seat);
+        match (target, kinds.is_empty()) {
+            (SelectionTarget::Clipboard, true) => {
+                data_device::clear_data_device_selection(display, seat)
+            }
+            (SelectionTarget::Clipboard, false) => {
+                data_device::set_data_device_selection(display, seat, kinds, ())
+            }
+            (SelectionTarget::Primary, true) => {
+                primary_selection::clear_primary_selection(display, seat)
+            }
+            (SelectionTarget::Primary, false) => {
+                primary_selection::set_primary_selection(display, seat, kinds, ())
+            }
+        }
+    }
+
+    /// Has the Wayland program that made the offer write it out.
+    pub fn fetch_from_program(
+        &self,
+        target: SelectionTarget,
+        kind: String,
+        to: OwnedFd,
+    ) -> Option<()> {
+        let seat = &self.globals.seat;
+        match target {
+            SelectionTarget::Clipboard => {
+                data_device::request_data_device_client_selection(seat, kind, to).ok()
+            }
+            SelectionTarget::Primary => {
+                primary_selection::request_primary_client_selection(seat, kind, to).ok()
+            }
+        }
+    }
+
+    pub(super) fn set_clipboard(&mut self, owner: Owner, target: SelectionTarget, parcel: Parcel) {
         if self.may_use_clipboard(owner) {
             let kinds = parcel
                 .kinds()
                 .filter(|kind| kind.len() <= LONGEST_KIND && !kind.contains('\0'))
                 .take(MOST_KINDS);
             let kinds: Vec<_> = kinds.flat_map(names_of).map(str::to_owned).collect();
-            self.xwayland.offer(SelectionTarget::Clipboard, kinds.clone());
-            set_data_device_selection(&self.clients.display, &self.globals.seat, kinds, ());
-            self.clipboard.contents = Contents::Ours(Arc::new(parcel));
+            self.xwayland.offer(target, kinds.clone());
+            self.announce_selection(target, kinds);
+            *self.clipboard.contents(target) = Contents::Ours(Arc::new(parcel));
         }
     }
 
-    pub(super) fn ask_clipboard(&mut self, owner: Owner, kinds: &str, query: &QuireQueryV1) {
+    pub(super) fn ask_clipboard(
+        &mut self,
+        owner: Owner,
+        target: SelectionTarget,
+        kinds: &str,
+        query: &QuireQueryV1,
+    ) {
         let allowed = kinds.lines().filter(|_| self.may_use_clipboard(owner)).collect::<Vec<_>>();
         if let Some((kind, file)) =
-            allowed.into_iter().find_map(|kind| Some((kind, self.open_clipboard(kind)?)))
+            allowed.into_iter().find_map(|kind| Some((kind, self.open_clipboard(target, kind)?)))
         {
             query.contents(kind.to_owned(), file.as_fd());
         }
         query.done();
     }
 
-    fn open_clipboard(&mut self, kind: &str) -> Option<OwnedFd> {
-        let offered = match &self.clipboard.contents {
+    fn open_clipboard(&mut self, target: SelectionTarget, kind: &str) -> Option<OwnedFd> {
+        let (name, is_x11) = match self.clipboard.contents(target) {
             Contents::Nothing => return None,
             Contents::Ours(parcel) => return sealed_file(parcel.get(kind)?).ok().map(Into::into),
-            Contents::Program(offered) | Contents::X11(offered) => offered,
+            Contents::Program(offered) => (name_among(offered, kind)?, false),
+            Contents::X11(offered) => (name_among(offered, kind)?, true),
         };
-        let name = name_among(offered, kind)?;
         let (reader, writer) = std::io::pipe().ok()?;
-        match self.clipboard.contents {
-            Contents::X11(_) => {
-                self.xwayland.fetch(SelectionTarget::Clipboard, name, writer.into())
-            }
-            _ => request_data_device_client_selection(&self.globals.seat, name, writer.into())
-                .ok()?,
+        match is_x11 {
+            true => self.xwayland.fetch(target, name, writer.into()),
+            false => self.fetch_from_program(target, name, writer.into())?,
         }
         Some(reader.into())
     }

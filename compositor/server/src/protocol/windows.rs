@@ -15,6 +15,7 @@ use wayland_server::backend::{ClientId, ObjectId};
 use wayland_server::{Client, DataInit, Dispatch, DisplayHandle, GlobalDispatch, New, Resource};
 
 use super::Environment;
+use super::clipboard::target_of;
 use super::limits::Usage;
 use super::window::{Checked, bounds, known, on_state};
 use crate::clients::{Peer, Role};
@@ -238,10 +239,11 @@ fn change(owner: Owner, request: Request) -> Checked<Change> {
         Request::EndDrop { serial, taken } => {
             on_state(move |state| state.end_drop(owner, serial, taken != 0))
         }
-        Request::SetClipboard { parcel } => {
+        Request::SetClipboard { board, parcel } => {
+            let target = target_of(known(board)?);
             let parcel = read_sealed_file(parcel).ok().and_then(|bytes| decode(&bytes).ok());
             on_state(move |state| {
-                parcel.into_iter().for_each(|parcel| state.set_clipboard(owner, parcel))
+                parcel.into_iter().for_each(|parcel| state.set_clipboard(owner, target, parcel))
             })
         }
         Request::EndRepaint => on_state(move |state| state.tree.end_repaint(owner)),
@@ -325,12 +327,12 @@ impl Dispatch<QuireWindowsV1, Owner> for State {
                 let window = state.tree.create(owner);
                 state.windows.objects.insert(window, init.init(id, window).id());
             }
-            Request::AskClipboard { query, kinds } => {
+            Request::AskClipboard { query, board, kinds } => {
                 let query = init.init(query, ());
-                state.windows.admit(
-                    owner,
-                    Ok(on_state(move |state| state.ask_clipboard(owner, &kinds, &query))),
-                );
+                let ask = known(board).map(target_of).map(|target| {
+                    on_state(move |state| state.ask_clipboard(owner, target, &kinds, &query))
+                });
+                state.windows.admit(owner, ask);
             }
             Request::Commit => {
                 if let Err(error) = state.commit_windows(owner) {

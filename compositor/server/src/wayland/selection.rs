@@ -91,9 +91,7 @@ impl SelectionHandler for State {
         _: Seat<Self>,
     ) {
         let kinds = source.map(|source| source.mime_types()).unwrap_or_default();
-        if target == SelectionTarget::Clipboard {
-            self.clipboard.contents = Contents::Program(kinds.clone());
-        }
+        *self.clipboard.contents(target) = Contents::Program(kinds.clone());
         self.xwayland.offer(target, kinds);
     }
 
@@ -105,12 +103,9 @@ impl SelectionHandler for State {
         _: Seat<Self>,
         _: &(),
     ) {
-        let to = if target == SelectionTarget::Clipboard {
-            self.clipboard.supply(&mime, to)
-        } else {
-            Some(to)
-        };
-        to.into_iter().for_each(|to| self.xwayland.fetch(target, mime.clone(), to));
+        if let Some(to) = self.clipboard.supply(target, &mime, to) {
+            self.xwayland.fetch(target, mime, to);
+        }
     }
 }
 

@@ -83,6 +83,7 @@ fn insert() -> Menu<Text> {
             Action::new("Edit pad", Text::open_edit_pad).icon(Icon::RENAME).key(ctrl('e').shift()),
         )
         .action(Action::new("Document…", Text::choose_guest).icon(Icon::ADD).key(ctrl('d').shift()))
+        .action(Action::new("What was last selected", Text::paste_selection).icon(Icon::PASTE))
         .divider()
         .action(editing("Paragraph break", Editor::break_paragraph))
         .action(editing("Line break", Editor::break_line))

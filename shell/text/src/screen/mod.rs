@@ -15,6 +15,7 @@ pub use menus::fill_menus;
 pub use page::Page;
 use quire_sdk::Bounds;
 use quire_sdk::imagepoint::Rect;
+pub use transfer::Offer;
 
 fn bounds(rect: Rect) -> Bounds {
     Bounds::new(rect.left as i32, rect.bottom as i32, rect.width() as u32, rect.height() as u32)

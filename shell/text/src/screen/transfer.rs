@@ -1,8 +1,11 @@
-//! The clipboard, and dragging text in and out.
+//! The clipboard, the primary selection, and dragging text in and out.
+
+use std::ops::Range;
+use std::time::Duration;
 
 use quire_sdk::imagepoint::Rect;
 use quire_sdk::writing::{Scribble, Translator};
-use quire_sdk::{Carry, Dropped, Error, Parcel, Result, Window};
+use quire_sdk::{Carry, Dropped, Error, Parcel, Result, Timer, Window};
 use serde::de::DeserializeOwned;
 
 use super::writing::context;
@@ -13,6 +16,21 @@ use crate::story::Fragment;
 /// A [`Fragment`] in CBOR.
 const RICH: &str = "application/x-quire-text";
 const WANTED: [&str; 4] = [RICH, Parcel::DOCUMENT, Parcel::TEXT, Parcel::INK];
+/// A selection that is still being dragged out is not copied at each step.
+const SETTLING: Duration = Duration::from_millis(100);
+
+/// What was selected when the text was last shown.
+pub struct Offer {
+    range: Range<usize>,
+    _settling: Option<Timer>,
+}
+
+impl Offer {
+    /// One that was restored is not offered, since the user has made others since.
+    pub fn restored(range: Range<usize>) -> Self {
+        Self { range, _settling: None }
+    }
+}
 
 pub fn listen(sheet: &Window<Text>) {
     sheet.on_drop(Text::take_drop).on_carry_over(|text, point| {
@@ -24,6 +42,11 @@ pub fn listen(sheet: &Window<Text>) {
 
 fn decoded<T: DeserializeOwned>(parcel: &Parcel, kind: &str) -> Option<T> {
     ciborium::from_reader(parcel.get(kind)?).ok()
+}
+
+/// Words from within one item are wanted without its bullet.
+fn words_of(fragment: &Fragment) -> String {
+    if let [alone] = &fragment[..] { alone.plain() } else { plain(fragment) }
 }
 
 fn lament(has_lost_guests: bool) -> Result<()> {
@@ -43,14 +66,32 @@ impl Text {
 
     pub(super) fn paste(&mut self, keeps_styles: bool) -> Result<()> {
         let wanted = if keeps_styles { &WANTED[..] } else { &[Parcel::TEXT] };
-        self.context.paste(wanted, |text: &mut Self, parcel| {
-            match (decoded::<Fragment>(&parcel, RICH), parcel.text()) {
-                (Some(fragment), _) => lament(text.edit(|editor| editor.paste(fragment))?),
-                (None, Some(words)) => text.edit(|editor| editor.insert(&words)),
-                (None, None) => text.take_other(&parcel, text.editor.caret()).map(drop),
-            }
-        });
+        self.context.paste(wanted, Self::take_pasted);
         Ok(())
+    }
+
+    pub(super) fn paste_selection(&mut self) {
+        self.context.paste_selection(&[Parcel::TEXT], Self::take_pasted);
+    }
+
+    fn take_pasted(&mut self, parcel: Parcel) -> Result<()> {
+        match (decoded::<Fragment>(&parcel, RICH), parcel.text()) {
+            (Some(fragment), _) => lament(self.edit(|editor| editor.paste(fragment))?),
+            (None, Some(words)) => self.edit(|editor| editor.insert(&words)),
+            (None, None) => self.take_other(&parcel, self.editor.caret()).map(drop),
+        }
+    }
+
+    pub(crate) fn offer_selection(&mut self) {
+        let range = self.editor.selection();
+        if range != self.offer.range {
+            let offer = |text: &mut Self| {
+                let words = words_of(&text.editor.story.fragment(text.editor.selection()));
+                text.context.offer_selection(&Parcel::of_text(&words))
+            };
+            let _settling = (!range.is_empty()).then(|| self.context.after(SETTLING, offer));
+            self.offer = Offer { range, _settling };
+        }
     }
 
     pub(super) fn carry(&mut self, carry: Carry) -> Result<()> {
@@ -81,9 +122,7 @@ impl Text {
             (self.editor.story.fragment(self.editor.selection()), Vec::new());
         ciborium::into_writer(&fragment, &mut rich)
             .map_err(|error| Error::App(format!("cannot copy the text: {error}")))?;
-        // Words from within one item are wanted without its bullet.
-        let words = if let [alone] = &fragment[..] { alone.plain() } else { plain(&fragment) };
-        Ok(Parcel::default().with(RICH, rich).with(Parcel::TEXT, words))
+        Ok(Parcel::default().with(RICH, rich).with(Parcel::TEXT, words_of(&fragment)))
     }
 
     fn take_drop(&mut self, dropped: &Dropped) -> Result<bool> {
@@ -101,9 +140,9 @@ impl Text {
                 let has_lost_guests =
                     self.edit_in_place(|editor| editor.drop_words(at, fragment))?;
                 // An error here would tell the source that nothing had been taken.
-                self.page.sheet().hold(
-                    self.context.after(std::time::Duration::ZERO, move |_| lament(has_lost_guests)),
-                );
+                self.page
+                    .sheet()
+                    .hold(self.context.after(Duration::ZERO, move |_| lament(has_lost_guests)));
             }
             (None, Some(words)) => self.edit_in_place(|editor| {
                 editor.move_caret(at, false);

@@ -19,9 +19,7 @@ use calloop::{Interest, Mode, PostAction, RegistrationToken};
 use display::Display;
 use manager::{Facts, News, Order};
 use smithay::utils::{Logical, Size};
-use smithay::wayland::selection::{
-    SelectionTarget, data_device as clipboard, primary_selection as primary,
-};
+use smithay::wayland::selection::SelectionTarget;
 use wayland_server::Client;
 use wayland_server::protocol::wl_surface::WlSurface;
 
@@ -206,13 +204,9 @@ impl State {
                 self.remove_windows(|kind| matches!(kind, Kind::X11(window) if window.id == id))
             }
             News::Offer(target, mimes) => self.take_x11_offer(target, mimes),
-            News::Request(SelectionTarget::Clipboard, mime, to) => {
-                let to = self.clipboard.supply(&mime, to)?;
-                clipboard::request_data_device_client_selection(&self.globals.seat, mime, to)
-                    .ok()?
-            }
-            News::Request(SelectionTarget::Primary, mime, to) => {
-                primary::request_primary_client_selection(&self.globals.seat, mime, to).ok()?
+            News::Request(target, mime, to) => {
+                let to = self.clipboard.supply(target, &mime, to)?;
+                self.fetch_from_program(target, mime, to)?
             }
         }
         Some(())
@@ -220,28 +214,13 @@ impl State {
 
     /// Without types it is withdrawn, unless a Wayland client has made another since.
     fn take_x11_offer(&mut self, target: SelectionTarget, mimes: Vec<String>) {
-        let (display, seat) = (&self.clients.display, &self.globals.seat);
         self.xwayland.offers.retain(|(other, _)| *other != target || mimes.is_empty());
-        let is_x11_s = match target {
-            SelectionTarget::Clipboard => {
-                matches!(self.clipboard.contents, Contents::X11(_))
-            }
-            SelectionTarget::Primary => primary::current_primary_selection_userdata(seat).is_some(),
+        let contents = self.clipboard.contents(target);
+        *contents = match (&contents, mimes.is_empty()) {
+            (_, false) => Contents::X11(mimes.clone()),
+            (Contents::X11(_), true) => Contents::Nothing,
+            (_, true) => return,
         };
-        match (target, mimes.is_empty()) {
-            (_, true) if !is_x11_s => {}
-            (SelectionTarget::Clipboard, true) => {
-                self.clipboard.contents = Contents::Nothing;
-                clipboard::clear_data_device_selection(display, seat)
-            }
-            (SelectionTarget::Clipboard, false) => {
-                self.clipboard.contents = Contents::X11(mimes.clone());
-                clipboard::set_data_device_selection(display, seat, mimes, ())
-            }
-            (SelectionTarget::Primary, true) => primary::clear_primary_selection(display, seat),
-            (SelectionTarget::Primary, false) => {
-                primary::set_primary_selection(display, seat, mimes, ())
-            }
-        }
+        self.announce_selection(target, mimes);
     }
 }
