@@ -208,7 +208,15 @@ pub struct CreateFile {
     pub extension: String,
 }
 
+/// Shows the user an address, which they may copy or, if it is for the web or for mail, open.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct OpenAddress {
+    /// A URI.
+    pub address: String,
+}
+
 messages! {
+    OpenAddress: "org.quire.notebook.open-address" => (),
     OpenFile: "org.quire.notebook.open-file" => Option<String>,
     CreateFile: "org.quire.notebook.create-file" => Option<String>,
     Target: "org.quire.document.reveal" => bool,

@@ -73,6 +73,43 @@ fn links_the_outline_and_search_lead_through_a_pdf() {
 }
 
 #[test]
+fn a_link_to_the_web_opens_once_the_user_agrees_and_one_to_a_file_never() {
+    let desktop = Desktop::with_script("xdg-open", r#"echo "$@" >>"$HOME/opened""#);
+    let follow = |address: &str| {
+        let link = format!(
+            "<< /Subtype /Link /Rect [120 150 150 180] /A << /S /URI /URI ({address}) >> >>"
+        );
+        let pdf = file(&[&format!("{SQUARE_PAGE} /Annots [{link}]")]);
+        desktop.ctl(&["turn", &desktop.import_bytes("in.pdf", pdf).0]);
+        let (x, y) = middle(&desktop.screenshot(), GREEN);
+        desktop.touch(&[[(x as i32, y as i32); 2]]);
+        desktop.wait_for(address);
+    };
+    follow("file:///bin/sh");
+    assert!(desktop.tree().find("Open it").is_none());
+    desktop.tap("Copy it");
+    assert_eq!(desktop.paste(), "file:///bin/sh");
+    follow("https://example.org/declined");
+    desktop.tap("Cancel");
+    follow("https://example.org/?a=1&b=$x");
+    desktop.tap("Open it");
+    eventually("it is opened", || desktop.read("opened") == "https://example.org/?a=1&b=$x\n");
+}
+
+#[test]
+fn a_search_of_the_notebook_turns_to_the_page_of_a_pdf() {
+    let (desktop, _) = Desktop::on_pdf(9);
+    desktop.taps("Contents,Find in the notebook");
+    desktop.type_text("leaf 4");
+    eventually("it is found", || desktop.tree().labels_of("result") == ["in"]);
+    desktop.write(&[vec![desktop.tree().of_class("result")[0].centre()]]);
+    eventually("it is shown", || {
+        !desktop.tree().of_class("paper").is_empty()
+            && (3 * 616..4 * 616).contains(&desktop.scrolled_down())
+    });
+}
+
+#[test]
 fn a_pdf_is_sharp_at_the_greatest_zoom() {
     let (desktop, _) = Desktop::on_pdf(1);
     let (x, y) = middle(&desktop.screenshot(), GREEN);

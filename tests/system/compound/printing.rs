@@ -1,4 +1,3 @@
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use super::wall;
@@ -50,16 +49,7 @@ fn guests_print_in_place_at_the_end_or_not_at_all_and_wait_in_the_out_box_for_a_
 
 #[test]
 fn a_section_is_one_file_with_an_outline_and_is_handed_to_the_spooler() {
-    let mut desktop = Desktop::prepared();
-    std::fs::create_dir(desktop.path("bin")).unwrap();
-    std::fs::write(
-        desktop.path("bin/lp"),
-        "#!/bin/sh\ncp \"$3\" \"$HOME/spooled $2.pdf\" && echo queued\n",
-    )
-    .unwrap();
-    std::fs::set_permissions(desktop.path("bin/lp"), PermissionsExt::from_mode(0o755)).unwrap();
-    let path = format!("{}:{}", desktop.path("bin").display(), std::env::var("PATH").unwrap());
-    desktop.start_with(desktop.quire().args(["--backend", "headless"]).env("PATH", path));
+    let desktop = Desktop::with_script("lp", r#"cp "$3" "$HOME/spooled $2.pdf" && echo queued"#);
     let term = desktop.ctl(&["new", "section", "--name", "Term"]);
     let physics = desktop.ctl(&["new", "section", "--name", "Physics", "--in", &term]);
     for (name, section) in [("Waves", &physics), ("Heat", &physics), ("Notes", &term)] {
@@ -90,4 +80,17 @@ fn a_section_is_one_file_with_an_outline_and_is_handed_to_the_spooler() {
         [&outlines[0], &outlines[0]["kids"][1], &outlines[1]].map(line),
         ["Physics 1", "Heat 2", "Notes 3"]
     );
+}
+
+#[test]
+fn a_large_page_is_shrunk_or_tiled_and_handed_to_the_mail_program() {
+    let desktop = Desktop::with_script("xdg-email", r#"cp "$2" "$HOME/mailed.pdf""#);
+    let poster = crate::paper_files::pdf::file(&["/MediaBox [0 0 900 900]"]);
+    desktop.ctl(&["turn", &desktop.import_bytes("Poster.pdf", poster).0]);
+    for (choice, count) in [("Shrunk", 1), ("Tiled", 4)] {
+        desktop.taps(&format!("Document,Print or send…,{choice},Send by mail"));
+        eventually("it is sent", || desktop.tree().find("Handed to your mail program").is_some());
+        assert_eq!(pages(&desktop, &desktop.path("mailed.pdf")).len(), count);
+        desktop.advance(std::time::Duration::from_secs(5));
+    }
 }

@@ -146,6 +146,19 @@ impl Desktop {
         Self(self.0.neighbour("second"))
     }
 
+    /// One whose `PATH` starts with a shell script of this name.
+    pub fn with_script(name: &str, script: &str) -> Self {
+        let mut desktop = Self::prepared();
+        let (folder, file) = (desktop.path("bin"), desktop.path("bin").join(name));
+        std::fs::create_dir(&folder).unwrap();
+        std::fs::write(&file, format!("#!/bin/sh\n{script}\n")).unwrap();
+        std::fs::set_permissions(file, std::os::unix::fs::PermissionsExt::from_mode(0o755))
+            .unwrap();
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        desktop.start_with(desktop.quire().args(["--backend", "headless"]).env("PATH", path));
+        desktop
+    }
+
     pub fn start_with(&mut self, command: &mut Command) {
         self.spawn(command);
         self.ctl(&["wait"]);

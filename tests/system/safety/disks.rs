@@ -98,6 +98,31 @@ fn words_that_a_turn_stores_outlast_a_full_disk_and_hold_their_page_in_place() {
 }
 
 #[test]
+fn an_export_that_does_not_fit_leaves_the_file_that_it_was_to_replace() {
+    let Some((desktop, _)) = on_own_disk(
+        r#"mkdir small && mount -t tmpfs -o size=8k small small && echo Precious >small/old.md"#,
+    ) else {
+        return;
+    };
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.ctl(&["turn", &text]);
+    let _owner = desktop.copy(&"Many words. ".repeat(2_000));
+    desktop.taps("Edit,Paste");
+    eventually("it is pasted", || {
+        desktop.tree().of_class("text-entry")[0]
+            .value
+            .as_ref()
+            .is_some_and(|text| text.contains("words"))
+    });
+    desktop.taps("Document,Export in another format,Markdown…,File");
+    desktop.key("ctrl+a");
+    desktop.type_text("small/old.md");
+    desktop.taps("Export,Replace");
+    eventually("the user is told", || says(&desktop, "No space"));
+    mend(&desktop, &format!("grep -qx Precious '{}'", desktop.path("small/old.md").display()));
+}
+
+#[test]
 fn the_desktop_can_end_though_a_page_is_not_saved() {
     let Some((mut desktop, _)) = on_own_disk("true") else { return };
     desktop.turn_to_new_paper();

@@ -7,7 +7,7 @@ use super::{focused, gallery, keys, status};
 use crate::harness::{Desktop, Gesture, eventually};
 
 #[test]
-fn toggles_and_choices_work_by_pen_and_by_finger() {
+fn toggles_and_choices_work_by_pen_finger_and_mouse() {
     let desktop = gallery("Controls");
     for (tool, label, outcome) in [
         ("pen", "Primary", "Primary"),
@@ -23,9 +23,18 @@ fn toggles_and_choices_work_by_pen_and_by_finger() {
         ("finger", "Grid", "Ruling: 2"),
         ("finger", "Day", "Ruling: 2"),
         ("finger", "Thursday", "Day: \"Thursday\""),
+        ("mouse", "Switch", "Switch: false"),
+        ("mouse", "Grey", "Switch: false"),
+        ("mouse", "Olives", "Toppings: [2]"),
+        ("mouse", "Day", "Toppings: [2]"),
+        ("mouse", "Tuesday", "Day: \"Tuesday\""),
     ] {
         let (x, y) = desktop.tree().labelled(label).centre();
-        desktop.replay(&[json!({"tool": tool, "strokes": [[[x, y]]]})]);
+        let left = |is_pressed| json!({"MouseButton": {"button": 0x110, "is_pressed": is_pressed}});
+        match tool {
+            "mouse" => desktop.input(&[json!({"Mouse": [x, y]}), left(true), left(false)]),
+            _ => desktop.replay(&[json!({"tool": tool, "strokes": [[[x, y]]]})]),
+        }
         assert_eq!(status(&desktop), outcome);
     }
     let tree = desktop.tree();

@@ -1,4 +1,4 @@
-//! The user's files. A document can open none itself, so the notebook lets the user pick one.
+//! The user's files, and the web. A document can open neither itself, so the notebook asks the user.
 
 use std::fs::File;
 use std::io::Write;
@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use quire_protocols::Message;
-use quire_protocols::document::{CreateFile, OpenFile};
+use quire_protocols::document::{CreateFile, OpenAddress, OpenFile};
+use rustix::fs::{FallocateFlags, fallocate};
+use rustix::io::Errno;
 
 use super::{Context, Document};
 use crate::objects::notebook::ADDRESS;
@@ -22,6 +24,14 @@ pub struct Picked {
     pub path: PathBuf,
     /// The file itself.
     pub file: File,
+}
+
+/// So that a full disk is found before any of a file that is being replaced has been written over.
+fn reserve(file: &File, length: usize) -> std::io::Result<()> {
+    match fallocate(file, FallocateFlags::KEEP_SIZE, 0, length as u64) {
+        Err(error @ (Errno::NOSPC | Errno::DQUOT)) => Err(error.into()),
+        _ => Ok(()),
+    }
 }
 
 impl<D: Document> Context<D> {
@@ -46,13 +56,20 @@ impl<D: Document> Context<D> {
         then: impl FnOnce(&mut D, PathBuf) -> R + 'static,
     ) -> Result<()> {
         let write = move |document: &mut D, Picked { path, mut file }| {
-            file.write_all(&bytes)
+            reserve(&file, bytes.len())
+                .and_then(|()| file.write_all(&bytes))
                 .and_then(|()| file.set_len(bytes.len() as u64))
                 .and_then(|()| file.sync_all())
                 .map_err(Error::file("write", &path))?;
             then(document, path).into_result()
         };
         self.pick(&CreateFile { extension: extension.to_owned() }, write)
+    }
+
+    /// Shows the user an address, which they may copy or, if it is for the web or for mail, open.
+    pub fn open_address(&self, address: &str) -> Result<()> {
+        let request = OpenAddress { address: address.to_owned() };
+        self.send(ADDRESS, &request, PATIENCE, |_, answer| answer.map_err(Error::from))
     }
 
     fn pick<R: Outcome>(

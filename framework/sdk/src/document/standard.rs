@@ -73,7 +73,12 @@ impl Standard {
             Self::Delete => action.icon(Icon::CLOSE).key(Key::DELETE).gesture(Gesture::CrossOut),
             Self::SelectAll => action.key(ctrl('a')),
             Self::Find => {
-                let gestures = [Gesture::LetterF, Gesture::CircleFlickUp, Gesture::CircleFlickDown];
+                let gestures = [
+                    Gesture::LetterF,
+                    Gesture::LetterR,
+                    Gesture::CircleFlickUp,
+                    Gesture::CircleFlickDown,
+                ];
                 gestures.into_iter().fold(action.icon(Icon::FIND).key(ctrl('f')), Action::gesture)
             }
             Self::Spell => {

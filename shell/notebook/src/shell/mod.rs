@@ -4,6 +4,7 @@
 //! show, and hot ones, have a process; and nothing that a document does, hanging included, stops the
 //! pages from turning.
 
+mod addresses;
 mod applications;
 mod bookshelf;
 mod calibration;

@@ -13,7 +13,7 @@ use quire_sdk::objects::{Call, Message, Object, Sender};
 
 use super::filing::Filing;
 use super::pages::Page;
-use super::{Shell, picker};
+use super::{Shell, addresses, picker};
 
 /// A call that is answered when a page has drawn.
 pub enum Waiter {
@@ -68,7 +68,7 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     object.on(from_documents(|shell, id, Unsaved { is_unsaved }, call| {
         call.answer(&shell.note_unsaved(id, is_unsaved))
     }));
-    object.on(from_documents(Shell::adopt));
+    object.on(from_documents(Shell::adopt)).on(from_documents(addresses::offer));
     object.on(from_documents(picker::open_for)).on(from_documents(picker::create_for));
     object.on(from_documents(|shell, host, show: ShowGuest, call| {
         call.answer(&shell.show_guest(host, show))

@@ -15,8 +15,7 @@ impl Paper {
     /// Does nothing unless there is a link at this point of the column.
     pub(crate) fn follow_link(&mut self, at: Point) -> Result<()> {
         if let Some(address) = self.text_at(at)?.and_then(|(_, text)| text.link) {
-            self.show_address(&address);
-            return Ok(());
+            return self.session.open_address(&address);
         }
         let place = self.pad.layout.at(at.y);
         let on_page = Matrix::fitting(place.rect(), UNIT_SQUARE).apply(at);
@@ -53,7 +52,7 @@ impl Paper {
 
     fn follow_target(&mut self, file: &FileName, target: &Target) -> Result<()> {
         match target {
-            Target::Address(address) => self.show_address(address),
+            Target::Address(address) => self.session.open_address(address)?,
             &Target::Page(page, down) => {
                 let wanted = Some(FilePage { file: file.clone(), page });
                 let place =
@@ -64,10 +63,5 @@ impl Paper {
             }
         }
         Ok(())
-    }
-
-    /// A document cannot start a browser.
-    fn show_address(&self, address: &str) {
-        Note::new(&self.session, "This link leads to", address).show();
     }
 }
