@@ -79,7 +79,32 @@ fn ink<'a>(
     if xml::name(node) == "traceGroup" {
         return group(node, context, definitions, builder);
     }
+    builder.report.progress(node.range().start, node.document().input_text().len());
     let ink = trace::read(node, &context, definitions, &mut builder.losses)?;
     builder.add(0, Content::Stroke(ink));
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Shares(Vec<usize>);
+
+    impl quire_sdk::Report for Shares {
+        fn warn(&mut self, _: &str) {}
+
+        fn progress(&mut self, done: usize, total: usize) {
+            self.0.push((done * 4 + total / 2) / total);
+        }
+    }
+
+    #[test]
+    fn progress_follows_the_traces_through_groups() {
+        let traces = format!("<trace>{}1 1</trace>", "10 20, ".repeat(50)).repeat(4);
+        let (file, mut shares) =
+            (format!("<ink><traceGroup>{traces}</traceGroup></ink>"), Shares(Vec::new()));
+        read(file.as_bytes(), &mut Builder::new(&mut shares)).unwrap();
+        assert_eq!(shares.0, [0, 1, 2, 3]);
+    }
 }
