@@ -132,7 +132,7 @@ pub struct GuestChanged {
     pub is_passing: bool,
 }
 
-/// Tells a host that the user has deleted a guest, or has moved it.
+/// Tells a host that the user has deleted a guest, or has moved it out of the host.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GuestRemoved {
     /// Its key.
@@ -153,6 +153,13 @@ pub struct Deselect {}
 pub struct Unsaved {
     /// Whether it has.
     pub is_unsaved: bool,
+}
+
+/// Has the notebook show bad news from a document that has left the screen.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Warn {
+    /// A line or two.
+    pub news: String,
 }
 
 /// Tells the notebook where the document that sends this takes its messages.
@@ -227,6 +234,7 @@ messages! {
     Deselect: "org.quire.document.deselect" => (),
     TakeSelection: "org.quire.notebook.take-selection" => (),
     Unsaved: "org.quire.notebook.unsaved" => (),
+    Warn: "org.quire.notebook.warn" => (),
     Attend: "org.quire.notebook.attend" => (),
     ChooseGuest: "org.quire.notebook.choose-guest" => Option<Embedding>,
     Adopt: "org.quire.notebook.adopt" => Embedding,

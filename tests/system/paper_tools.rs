@@ -284,3 +284,16 @@ fn a_selection_stops_at_the_top_and_can_be_reached_beyond_the_left() {
         ink > 350 && left > 100 && right < 400 && (295..330).contains(&bottom)
     });
 }
+
+#[test]
+fn a_text_box_takes_a_word_that_is_still_being_read_at_done() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    desktop.tap("Text");
+    desktop.write(&[vec![(200.0, 300.0)]]);
+    desktop.while_stopped(&paper, || {
+        desktop.handwrite("Paragraph 1", "HOTEL");
+        desktop.tap("Done");
+    });
+    eventually("the note has gone", || desktop.tree().find("Done").is_none());
+    assert_eq!(desktop.exported_text(&paper), "HOTEL\n");
+}

@@ -24,6 +24,7 @@
 
 #![deny(missing_docs)]
 
+mod backlog;
 #[doc(hidden)]
 pub mod desk;
 mod document;

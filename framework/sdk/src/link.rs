@@ -19,6 +19,7 @@ use wayland_client::globals::{GlobalList, GlobalListContents, registry_queue_ini
 use wayland_client::protocol::wl_registry::{self, WlRegistry};
 use wayland_client::{Connection, Dispatch, EventQueue, Proxy, QueueHandle};
 
+use crate::backlog::{Arrival, Backlog};
 use crate::window::Node;
 use crate::{Environment, Error, Outcome, Result};
 
@@ -36,7 +37,7 @@ pub(crate) fn with_app<A: 'static, R: Outcome>(
 
 /// Events that have been read and not yet handled.
 #[derive(Default)]
-pub(crate) struct Inbox(VecDeque<(ObjectId, Box<dyn Any>)>);
+pub(crate) struct Inbox(VecDeque<Arrival>);
 
 impl<P: Proxy<Event: 'static>> Dispatch<P, ()> for Inbox {
     fn event(
@@ -67,6 +68,7 @@ pub(crate) struct Link {
     pub connection: Connection,
     globals: GlobalList,
     queue: RefCell<(EventQueue<Inbox>, Inbox)>,
+    pub backlog: Backlog,
     pub handle: QueueHandle<Inbox>,
     pub windows: QuireWindowsV1,
     pub needs_commit: Cell<bool>,
@@ -117,6 +119,7 @@ impl Link {
             connection,
             globals,
             queue,
+            backlog: Backlog::default(),
             handle,
             windows,
             needs_commit,
@@ -208,10 +211,20 @@ impl Link {
     /// Waits for something to happen, then runs handlers until none is left or `should_pause`.
     /// Returns whether the compositor is still there.
     pub fn dispatch(&self, app: &mut dyn Any, should_pause: impl Fn() -> bool) -> Result<bool> {
+        self.backlog.release().into_iter().rev().for_each(|(id, event)| self.deliver(id, event));
         let (is_connected, mut tasks) = self.wait()?;
         while !should_pause() {
-            let Some((id, event)) = self.queue.borrow_mut().1.0.pop_front() else { break };
-            self.handle_event(app, &id, &*event);
+            let Some(arrival) = self.queue.borrow_mut().1.0.pop_front() else { break };
+            self.backlog
+                .pause_before(&*arrival.1)
+                .into_iter()
+                .for_each(|pause| self.run(app, pause));
+            if let Some((id, event)) = self.backlog.admit(arrival) {
+                self.handle_event(app, &id, &*event);
+            }
+        }
+        if !is_connected {
+            self.backlog.give_up();
         }
         tasks.drain(..).for_each(|task| self.run(app, task));
         let now = self.now();
@@ -321,7 +334,7 @@ impl Link {
     }
 
     fn has_events(&self) -> bool {
-        !self.queue.borrow().1.0.is_empty()
+        !self.queue.borrow().1.0.is_empty() || self.backlog.is_due()
     }
 
     fn wait(&self) -> Result<(bool, Vec<Task>)> {

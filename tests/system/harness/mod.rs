@@ -208,6 +208,14 @@ impl Desktop {
         self.replay(&[json!({ "strokes": strokes })]);
     }
 
+    /// The document then gets all of that input at once, as on a busy machine.
+    pub fn while_stopped(&self, id: &str, input: impl FnOnce()) {
+        let pid = self.pid_of(id).unwrap();
+        signal(pid, Signal::STOP);
+        input();
+        signal(pid, Signal::CONT);
+    }
+
     /// That of a top-level document.
     pub fn data_of(&self, id: &str) -> PathBuf {
         self.notebook().join(id).join("data")

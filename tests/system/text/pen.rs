@@ -178,3 +178,17 @@ fn a_word_is_kept_though_the_page_is_turned_before_it_is_read() {
     crate::harness::eventually("its process has ended", || page.pid_of(&page.id).is_none());
     assert_eq!(page.markdown(), "HOTEL");
 }
+
+#[test]
+fn keys_act_after_the_word_that_was_written_before_them() {
+    let page = Page::of("alpha");
+    page.key("ctrl+End");
+    page.type_text(" bravo");
+    page.while_stopped(&page.id, || {
+        page.handwrite("Space to write", "HOTEL");
+        page.key("ctrl+z");
+        page.type_text("!");
+    });
+    page.turn_away_and_back();
+    assert_eq!(page.markdown(), "alpha bravo!");
+}

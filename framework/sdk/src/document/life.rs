@@ -11,7 +11,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use quire_protocols::client::quire_document_v1::{Event, QuireDocumentV1};
-use quire_protocols::document::TakeSelection;
+use quire_protocols::document::{TakeSelection, Warn};
 use quire_protocols::{CHUNK, wire_text};
 
 use super::saving::Saver;
@@ -138,10 +138,10 @@ impl<D: Document> Running<D> {
             match step {
                 Some(Step::Open { token }) => self.open(proxy, &token)?,
                 // It may have changes that the disk refuses, so it must not end over this.
-                Some(Step::Close) => {
-                    let closed = self.close();
-                    link.errors.borrow_mut().extend(closed.err());
-                }
+                Some(Step::Close) => match self.close() {
+                    Err(Error::App(news)) => self.context.post(ADDRESS, &Warn { news })?,
+                    closed => link.errors.borrow_mut().extend(closed.err()),
+                },
                 Some(Step::Terminate) => break,
                 _ => {}
             }
@@ -197,15 +197,21 @@ impl<D: Document> Running<D> {
     /// A page may be turned before what was just written on it has become text.
     fn read_last_words(&mut self) -> Result<()> {
         let (link, stage) = (self.context.link.clone(), self.context.stage.clone());
-        stage.pause.take().map_or(Ok(()), |pause| pause(&mut self.document))?;
         let patience = self.context.after(LAST_WORDS, |_| ());
-        while stage.readings.get() > 0 && patience.is_waiting() {
+        loop {
+            if link.backlog.is_empty() {
+                link.backlog.pause.take().map_or(Ok(()), |pause| pause(&mut self.document))?;
+                if stage.readings.get() == 0 || !patience.is_waiting() {
+                    return Ok(());
+                }
+            } else if !patience.is_waiting() {
+                link.backlog.give_up();
+            }
             self.saver.save(&self.context);
             link.commit(&self.document);
             if !link.dispatch(&mut self.document, || false)? {
-                break;
+                return Ok(());
             }
         }
-        Ok(())
     }
 }

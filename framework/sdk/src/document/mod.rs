@@ -39,7 +39,8 @@ pub trait Document: Sized + 'static {
     /// Comes on screen, in the window that it returns.
     fn open(&mut self, context: &Context<Self>) -> Result<Window<Self>>;
 
-    /// Leaves the screen. Unless the document is hot, its process then ends.
+    /// Leaves the screen. Unless the document is hot, its process then ends. The notebook shows the
+    /// user an [`Error::App`](crate::Error::App) from here.
     fn close(&mut self) -> Result<()> {
         Ok(())
     }

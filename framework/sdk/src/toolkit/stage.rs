@@ -18,13 +18,10 @@ pub(crate) struct Stage<A> {
     news: Window<A>,
     /// That of the field last edited. It is told which button has been pressed, if one has.
     pub(super) unsettled: Cell<Option<Settler<A>>>,
-    /// Has the paper that was last written on read its ink, as a pause does.
-    pub pause: Cell<Option<Pause<A>>>,
     /// How many translations are awaited.
     pub readings: Cell<usize>,
 }
 
-type Pause<A> = Box<dyn FnOnce(&mut A) -> Result<()>>;
 type Settler<A> = Box<dyn Fn(&mut A, Option<&Window<A>>) -> Result<()>>;
 
 impl<A: 'static> Stage<A> {
@@ -56,8 +53,8 @@ impl<A: 'static> Stage<A> {
         banner.on_key(crate::Key::ESCAPE, hide.clone());
         close.on_activated(hide.clone()).on_gesture(Gesture::Tap, move |app, _| hide(app));
         root.add(&layers).add(&banner);
-        let (unsettled, pause, readings) = Default::default();
-        Self { root, layers, contents, floats, banner, news, unsettled, pause, readings }
+        let (unsettled, readings) = Default::default();
+        Self { root, layers, contents, floats, banner, news, unsettled, readings }
     }
 
     /// What the user has put in a field counts before a button acts, and before the app leaves.

@@ -1,11 +1,13 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::time::Duration;
 
 use quire_gestures::Recognizer;
 use quire_imagepoint::ink::{Pen, Stroke};
 use quire_imagepoint::{DrawingContext, Point, Rect};
 
 use super::{Boxes, Scribble, Translation, Translator, boxes};
+use crate::link::with_app;
 use crate::toolkit::THEME;
 use crate::window::{Edges, Input, Kind, Line, WeakWindow};
 use crate::{Align, Axis, Origin, Outcome, Phase, Result, Session, Tool, Window};
@@ -14,6 +16,8 @@ const PEN_WIDTH: f64 = 2.2;
 const ERASER_RADIUS: f64 = 8.0;
 /// Ink no larger than this is a dot.
 const DOT_SIZE: f64 = 10.0;
+/// Input waits no longer than this for ink to be read.
+const LONGEST_HOLD: Duration = Duration::from_secs(3);
 
 /// What is printed on [`ScratchPaper`], which also gives it its size.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -302,7 +306,7 @@ impl<A: 'static> Inner<A> {
         self.scribble.borrow_mut().add(stroke);
         let itself = Rc::downgrade(self);
         let pause = move |app: &mut A| itself.upgrade().map_or(Ok(()), |inner| inner.pause(app));
-        self.session.stage.pause.set(Some(Box::new(pause)));
+        self.session.link.backlog.pause.set(Some(Box::new(|app| with_app(app, pause))));
         self.ink_changed(app)
     }
 
@@ -343,7 +347,9 @@ impl<A: 'static> Inner<A> {
         if let Guides::Boxed(boxes) = self.guides.get() {
             translator.boxes = Some(boxes);
         }
+        let hold = self.session.link.backlog.hold(self.session.after(LONGEST_HOLD, |_| ()));
         let answered = move |app: &mut A, answer| {
+            drop(hold);
             itself.upgrade().map_or(Ok(()), |inner| inner.hear(app, generation, answer))
         };
         self.session.translate(self.scribble.borrow().strokes(), &translator, answered)?;

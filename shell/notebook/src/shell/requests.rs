@@ -1,7 +1,7 @@
 //! The notebook as an object: what other processes can ask of it.
 
 use quire_protocols::document::{
-    Attend, ChooseGuest, Deselect, DiscardGuest, ShowGuest, TakeSelection, Unsaved,
+    Attend, ChooseGuest, Deselect, DiscardGuest, ShowGuest, TakeSelection, Unsaved, Warn,
 };
 use quire_sdk::Session;
 use quire_sdk::objects::notebook::{
@@ -67,6 +67,10 @@ pub fn serve(session: &Session<Shell>) -> Object<Shell> {
     }));
     object.on(from_documents(|shell, id, Unsaved { is_unsaved }, call| {
         call.answer(&shell.note_unsaved(id, is_unsaved))
+    }));
+    object.on(from_documents(|shell, id, Warn { news }, call| {
+        let name = shell.pages.title(&Page::Document(id.to_owned()));
+        call.answer(&shell.complain(&format!("“{name:.80}”: {news:.600}")))
     }));
     object.on(from_documents(Shell::adopt)).on(from_documents(addresses::offer));
     object.on(from_documents(picker::open_for)).on(from_documents(picker::create_for));
