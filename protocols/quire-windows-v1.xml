@@ -108,10 +108,16 @@
       <arg name="kinds" type="string" summary="MIME types, one on each line"/>
     </request>
 
+    <enum name="reception">
+      <entry name="refused" value="0"/>
+      <entry name="taken" value="1"/>
+      <entry name="copied" value="2" summary="taken, but not whole, so the original stays even in a move"/>
+    </enum>
+
     <request name="end_drop">
       <description summary="answer a dropped event">What is not taken is offered to the window's ancestors.</description>
       <arg name="serial" type="uint"/>
-      <arg name="taken" type="uint" summary="0 or 1"/>
+      <arg name="reception" type="uint" enum="reception"/>
     </request>
 
     <request name="decline_gesture">

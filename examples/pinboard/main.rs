@@ -19,7 +19,10 @@ struct Pinboard {
 
 impl Pinboard {
     fn pin(&mut self, guest: Embedding) -> Result<()> {
-        self.pins.change(|pins| pins.push(guest))
+        self.pins.change(|pins| {
+            pins.retain(|pin| pin.key != guest.key);
+            pins.push(guest)
+        })
     }
 }
 

@@ -184,3 +184,41 @@ fn black_ink_shows_on_dark_paper_and_beside_a_white_page_in_the_dark_theme() {
         }
     }
 }
+
+#[test]
+fn an_import_outlasts_a_turn_or_says_why_not() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    std::fs::write(desktop.path("open.pdf"), file(&[SQUARE_PAGE])).unwrap();
+    let lock = ["--encrypt", "secret", "owner", "256", "--", "open.pdf", "locked.pdf"];
+    assert!(desktop.command("qpdf").args(lock).status().unwrap().success());
+    for name in ["open.pdf", "locked.pdf"] {
+        desktop.ctl(&["turn", &paper]);
+        desktop.taps("Document,Import…");
+        desktop.while_stopped(&paper, || desktop.taps(&format!("{name},Contents")));
+        eventually("it has ended", || desktop.pid_of(&paper).is_none());
+    }
+    desktop.wait_for("“Paper”: locked.pdf was not imported: it needs a password");
+    assert_eq!(desktop.exported_text(&paper), "Leaf 1.\n");
+}
+
+#[test]
+fn the_place_in_a_pdf_is_kept_when_the_view_gets_narrower_or_wider() {
+    let (desktop, paper) = Desktop::on_pdf(40);
+    desktop.taps("View,All sheets,Sheet 4,Close");
+    (0..4).for_each(|_| desktop.key("Page_Down"));
+    let share = || {
+        desktop.scrolled_down() as f64 / desktop.tree().of_class("paper")[0].rect[3] as f64 * 40.0
+    };
+    let sheet = share();
+    assert!(sheet > 4.0, "{sheet}");
+    let stays = |when| assert!((share() - sheet).abs() < 0.02, "{when}: {} {sheet}", share());
+    desktop.taps("Page,Open beside");
+    stays("beside");
+    for angle in ["90", "0"] {
+        desktop.ctl(&["rotate", angle]);
+        stays(angle);
+    }
+    desktop.taps("Close this sheet");
+    desktop.ctl(&["turn", &paper]);
+    stays("opened again");
+}

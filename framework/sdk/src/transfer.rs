@@ -9,7 +9,7 @@ use std::os::fd::{AsFd, OwnedFd};
 use quire_imagepoint::{Point, Rect};
 use quire_protocols::client::quire_query_v1::{self, QuireQueryV1};
 use quire_protocols::client::quire_window_v1::{Carry as WireCarry, Event};
-use quire_protocols::client::quire_windows_v1::Board;
+use quire_protocols::client::quire_windows_v1::{Board, Reception};
 use quire_protocols::{LARGEST_SEALED, Parcel, decode, encode, read_sealed_file, sealed_file};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
@@ -44,6 +44,14 @@ pub struct Dropped {
     pub carry: Carry,
     /// It was dragged from this same window, which is then to do all of a move here.
     pub is_own: bool,
+    keeps_original: Cell<bool>,
+}
+
+impl Dropped {
+    /// Makes a move into a copy. Call it if what you take holds less than the original does.
+    pub fn keep_original(&self) {
+        self.keeps_original.set(true);
+    }
 }
 
 fn sealed(parcel: &Parcel) -> Result<File> {
@@ -202,9 +210,15 @@ impl<A: 'static> Window<A> {
                 bounds,
                 carry,
                 is_own: own != 0,
+                keeps_original: Cell::new(false),
             };
             let outcome = handler(app, &dropped);
-            link.edit().end_drop(serial, matches!(outcome, Ok(true)).into());
+            let reception = match outcome {
+                Ok(true) if dropped.keeps_original.get() => Reception::Copied,
+                Ok(true) => Reception::Taken,
+                _ => Reception::Refused,
+            };
+            link.edit().end_drop(serial, reception);
             Some(outcome.map(drop))
         })
     }

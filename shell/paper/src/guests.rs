@@ -22,43 +22,56 @@ fn scaled(embedding: &Embedding, by: f64) -> Embedding {
 
 impl Paper {
     /// `corner` is the upper left one, in the column.
-    pub(crate) fn choose_guest(&mut self, corner: Point) -> Result<()> {
+    pub(crate) fn choose_guest(&mut self, corner: Option<Point>) -> Result<()> {
         self.session.choose_guest(move |paper, embedding| paper.put_guest(embedding, corner))
     }
 
-    /// Where a guest goes that the user has not pointed out a place for: in the view's first clear
-    /// band, or else over its top.
-    pub(crate) fn free_corner(&self) -> Point {
+    /// Where a guest goes that the user has not pointed out a place for: in the first clear band from
+    /// the top of the view, or over that if the sheets have none.
+    fn free_corner(&self, height: f64) -> Point {
         const MARGIN: f64 = 32.0;
-        const LEAST_BAND: f64 = 160.0;
-        let view = self.canvas.view();
-        let sheets = self
-            .pad
-            .layout
-            .places
-            .iter()
-            .filter_map(|place| Some((place, self.pad.loaded(place.id)?)));
+        let (view, layout, band) = (self.canvas.view(), &self.pad.layout, height + MARGIN);
+        let sheets =
+            layout.places.iter().filter_map(|place| Some((place, self.pad.loaded(place.id)?)));
         let mut taken = Vec::from_iter(sheets.flat_map(|(place, sheet)| {
             sheet.shown().map(|(_, mark)| place.to_column().apply_to_rect(mark.bounds))
         }));
         taken.sort_by(|a, b| b.top.total_cmp(&a.top));
         let clear = taken.iter().fold(view.top, |top, item| {
-            if item.top > top - LEAST_BAND { top.min(item.bottom) } else { top }
+            if item.top > top - band { top.min(item.bottom) } else { top }
         });
-        let (top, step) = match clear - view.bottom >= LEAST_BAND {
-            true => (clear, MARGIN),
-            false => (view.top, MARGIN + 52.0 * (self.guests.0.len() % 6) as f64),
-        };
+        let is_known = self.pad.loaded(layout.at(clear - band).id).is_some();
+        let (top, step) =
+            match clear == view.top || (is_known && clear - band >= layout.extent.bottom) {
+                true => (clear, MARGIN),
+                false => (view.top, MARGIN + 52.0 * (self.guests.0.len() % 6) as f64),
+            };
         Point::new(view.left.max(0.0) + step, top - step)
     }
 
-    pub(crate) fn put_guest(&mut self, embedding: Embedding, corner: Point) -> Result<()> {
+    pub(crate) fn put_guest(&mut self, embedding: Embedding, wanted: Option<Point>) -> Result<()> {
         self.show_layer()?;
+        let earlier = self.find_guest(&embedding.key)?.map(|(item, _)| item);
+        // One that is moved here has the size that it had on the screen.
+        let zoom = earlier.map_or(1.0, |_| self.canvas.projection().zoom);
+        let embedding = scaled(&embedding, 1.0 / zoom);
+        let height = f64::from(embedding.extent()[1]);
+        let corner = wanted.unwrap_or_else(|| self.free_corner(height));
         let item = Item::new(
             self.kit.layer,
             Content::Guest(Box::new(Guest { embedding, corner: [corner.x, corner.y] })),
         );
-        self.edit(|pad, change| pad.put(item, None, change)).map(drop)
+        self.edit(|pad, change| {
+            earlier.map_or(Ok(()), |earlier| pad.erase(earlier, change))?;
+            pad.put(item, None, change)
+        })?;
+        let view = self.canvas.view();
+        let hidden = (view.bottom - (corner.y - height)).min(view.top - corner.y);
+        if wanted.is_none() && hidden > 0.0 {
+            self.canvas.scroll_to(&mut self.pad, Point::new(view.left, view.top - hidden))?;
+            self.show_state();
+        }
+        Ok(())
     }
 
     pub(crate) fn change_guest(&mut self, key: &str, now: Option<&Embedding>) -> Result<()> {

@@ -69,6 +69,7 @@ pub struct Paper {
     guests: guests::Guests,
     overview: Option<Overview>,
     typing: Option<panels::Typing>,
+    task: Option<panels::Task>,
 }
 
 impl Document for Paper {
@@ -78,12 +79,14 @@ impl Document for Paper {
         canvas.paper.on_stroke(Self::write).on_pen(Self::point).on_drop(Self::take_drop);
         for gesture in [Gesture::Caret, Gesture::CaretTap, Gesture::DoubleCaret] {
             canvas.paper.on_gesture(gesture, |paper, drawn| {
-                paper.choose_guest(paper.canvas.projection().to_column().apply(drawn.hot_point))
+                paper.choose_guest(Some(
+                    paper.canvas.projection().to_column().apply(drawn.hot_point),
+                ))
             });
         }
         canvas.scroller().on_geometry(Self::scrolled).on_pointer(Input::Finger, Self::touch);
         context.on_environment(|paper: &mut Self| paper.canvas.open(&mut paper.pad));
-        let (contact, fingers, selection, pasted, found, guests, overview, typing) =
+        let (contact, fingers, selection, pasted, found, guests, overview, typing, task) =
             Default::default();
         let (session, kit, view) = (context.clone(), view.kit, (view, None));
         Ok(Self {
@@ -101,6 +104,7 @@ impl Document for Paper {
             guests,
             overview,
             typing,
+            task,
         })
     }
 
@@ -116,8 +120,9 @@ impl Document for Paper {
     fn close(&mut self) -> Result<()> {
         self.end_contact(false)?;
         self.end_typing()?;
+        let left = self.leave_task();
         self.drop_guests();
-        self.store_view()
+        left.and(self.store_view())
     }
 
     fn menus(&self, menus: &mut Menus<Self>) {
@@ -214,7 +219,7 @@ impl Paper {
         self.canvas.paper.input(Input::Hold, self.selection.is_some());
         self.draw_overlay();
         self.place_guests();
-        let view = View { viewpoint: self.canvas.viewpoint(), kit: self.kit };
+        let view = View { viewpoint: self.canvas.viewpoint(&self.pad.layout), kit: self.kit };
         if view != self.view.0 {
             self.view = (view, Some(self.session.after(VIEW_DELAY, Self::store_view)));
         }

@@ -97,7 +97,7 @@ impl Document for Text {
     }
 
     fn menus(&self, menus: &mut Menus<Self>) {
-        screen::fill_menus(menus);
+        screen::fill_menus(&self.context, menus);
     }
 
     fn selection(&self) -> Selection {

@@ -107,3 +107,15 @@ fn a_search_finds_names_and_what_any_app_keeps_in_its_data() {
         ("Plan".into(), vec!["4711".into()])
     );
 }
+
+#[test]
+fn a_search_stays_with_the_listing_that_it_began_on() {
+    let desktop = notebook(&[]);
+    desktop.tap("Find in the notebook");
+    desktop.type_text("zeb");
+    desktop.taps("Zebra,Contents");
+    assert_eq!(desktop.tree().labels_of("result"), ["Zebra"]);
+    assert!(!desktop.tree().labelled("Find in the notebook").is("focused"));
+    desktop.ctl(&["turn", &id_of(&desktop, "Work")]);
+    assert_eq!(rows(&desktop), ["Plan"]);
+}

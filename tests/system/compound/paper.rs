@@ -160,3 +160,62 @@ fn selecting_in_one_document_deselects_in_another() {
         eventually("it alone has a selection", || can_delete(sheet) && !can_delete(other));
     }
 }
+
+#[test]
+fn ink_that_is_moved_to_a_text_stays_in_its_paper_too() {
+    let (desktop, id) = written("LANE");
+    let strokes = desktop.strokes(&id).len();
+    desktop.taps("Page,Open beside");
+    let text = desktop.ctl(&["new", "text"]);
+    desktop.ctl(&["turn", &text]);
+    let left = desktop.tree().of_class("side-body")[0].rect[0] as f64;
+    desktop.carry((left + 200.0, 270.0), desktop.tree().of_class("page-body")[0].centre(), false);
+    assert_eq!((text_of(&desktop, &text), desktop.strokes(&id).len()), ("LANE".into(), strokes));
+}
+
+#[test]
+fn one_undo_takes_back_the_move_of_a_guest_within_its_host() {
+    for (app, embed, to) in [
+        ("paper", "Edit,Embed or link…", (700.0, 400.0)),
+        ("text", "Insert,Document…", (900.0, 560.0)),
+    ] {
+        let desktop = Desktop::headless(&[]);
+        let host = desktop.ctl(&["new", app, "--name", "Host"]);
+        desktop.ctl(&["turn", &host]);
+        desktop.taps(&format!("{embed},Clock"));
+        if app == "text" {
+            desktop.type_text("one\ntwo");
+        }
+        let place = || desktop.tree().of_class("guest-title")[0].centre();
+        let before = place();
+        desktop.carry(before, to, false);
+        assert!(place().1 > before.1 && desktop.tree().of_class("guest").len() == 1, "{app}");
+        desktop.tap("Undo");
+        assert_eq!((place(), outline(&desktop).len()), (before, 2), "{app}");
+        desktop.taps(if app == "text" { "Undo,Undo,Undo,Undo" } else { "Undo" });
+        assert!(desktop.tree().find("“Clock” is in the Trash").is_some(), "{app}");
+    }
+}
+
+#[test]
+fn a_guest_that_a_revert_leaves_without_a_place_is_in_the_margin() {
+    let (desktop, paper) = Desktop::on_paper(&[]);
+    let is_in_margin = || desktop.tree().of_class("cork-margin").len() == 1;
+    desktop.taps("Edit,Embed or link…,Clock,Document,Revert…,Revert");
+    eventually("it is in the margin", is_in_margin);
+    ["contents", &paper].into_iter().for_each(|page| _ = desktop.ctl(&["turn", page]));
+    assert!(is_in_margin() && desktop.tree().of_class("guest").is_empty());
+    desktop.taps("Document,Undo the revert");
+    assert!(!is_in_margin() && desktop.tree().of_class("guest").len() == 1);
+}
+
+#[test]
+fn a_guest_goes_below_ink_that_fills_the_view_and_is_scrolled_to() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.write(&[vec![(100.0, 150.0), (300.0, 660.0)]]);
+    desktop.taps("Edit,Embed or link…,Clock");
+    let tree = desktop.tree();
+    let ([_, top, _, height], paper) =
+        (tree.of_class("guest")[0].rect, tree.of_class("paper")[0].rect);
+    assert!(top - paper[1] > 550 && top + height < 740, "{top} {height} {paper:?}");
+}

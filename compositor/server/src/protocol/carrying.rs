@@ -6,6 +6,7 @@ use std::os::fd::AsFd;
 use quire_imagepoint::{Color, DrawingContext, LineStyle, Path, Point, Rect, Tone};
 use quire_protocols::server::quire_query_v1::QuireQueryV1;
 use quire_protocols::server::quire_window_v1::Carry;
+use quire_protocols::server::quire_windows_v1::Reception;
 use quire_protocols::{Parcel, decode, encode, read_sealed_file, sealed_file};
 use quire_windows::{InputFlags, Owner, Phase, Place, Pointer, WindowId};
 
@@ -93,13 +94,15 @@ impl State {
         Some(())
     }
 
-    pub fn end_drop(&mut self, owner: Owner, serial: u32, is_taken: bool) {
+    pub fn end_drop(&mut self, owner: Owner, serial: u32, reception: Reception) {
         let Carrying { over: Some(asked), dropped_at: Some(_), .. } = self.carrying else { return };
         if serial != self.carrying.serial || self.tree.owner_of(asked) != Some(owner) {
             return;
         }
-        if is_taken {
-            let is_moved = |load: &Load| load.carry == Carry::Move && load.source != asked;
+        if reception != Reception::Refused {
+            let is_moved = |load: &Load| {
+                reception == Reception::Taken && load.carry == Carry::Move && load.source != asked
+            };
             return self.end_carrying(self.carrying.load.as_ref().is_some_and(is_moved));
         }
         self.offer_drop(self.taker_from(self.tree.get(asked).and_then(|window| window.parent())));

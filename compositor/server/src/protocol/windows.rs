@@ -236,8 +236,9 @@ fn change(owner: Owner, request: Request) -> Checked<Change> {
         Request::DeclineGesture { serial } => {
             on_state(move |state| state.decline_gesture(owner, serial))
         }
-        Request::EndDrop { serial, taken } => {
-            on_state(move |state| state.end_drop(owner, serial, taken != 0))
+        Request::EndDrop { serial, reception } => {
+            let reception = known(reception)?;
+            on_state(move |state| state.end_drop(owner, serial, reception))
         }
         Request::SetClipboard { board, parcel } => {
             let target = target_of(known(board)?);

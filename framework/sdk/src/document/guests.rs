@@ -51,8 +51,8 @@ impl<D: Document> Context<D> {
     }
 
     /// Takes in the document or link that a dropped or pasted parcel holds, and returns whether it
-    /// holds one. `then` gets it, to place and to store. One that is moved within this document is
-    /// first [removed](Document::guest_changed).
+    /// holds one. `then` gets it, to place and to store. One that is moved within this document keeps
+    /// its key, so `then` takes it from its old place too.
     pub fn adopt<R: Outcome>(
         &self,
         parcel: &Parcel,

@@ -67,7 +67,7 @@ impl Standard {
             Self::Trash => action.icon(Icon::TRASH),
             Self::Undo => action.icon(Icon::UNDO).key(ctrl('z')).gesture(Gesture::CircleCrossOut),
             Self::Redo => action.icon(Icon::REDO).key(ctrl('z').shift()).key(ctrl('y')),
-            Self::Move => action.icon(Icon::MOVE).key(ctrl('x')),
+            Self::Move => action.icon(Icon::CUT).key(ctrl('x')),
             Self::Copy => action.icon(Icon::COPY).key(ctrl('c')),
             Self::Paste => action.icon(Icon::PASTE).key(ctrl('v')),
             Self::Delete => action.icon(Icon::CLOSE).key(Key::DELETE).gesture(Gesture::CrossOut),

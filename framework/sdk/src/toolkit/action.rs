@@ -1,5 +1,7 @@
 use std::rc::Rc;
 
+use quire_imagepoint::Color;
+
 use super::Icon;
 use crate::{Gesture, Key, Outcome, Result, Window};
 
@@ -15,6 +17,7 @@ pub(crate) fn handler<A, R: Outcome>(run: impl Fn(&mut A) -> R + 'static) -> Han
 pub struct Action<A> {
     pub(super) name: String,
     pub(super) icon: Option<Icon>,
+    pub(super) swatch: Option<Color>,
     pub(super) help: Option<String>,
     pub(super) keys: Vec<Key>,
     gestures: Vec<Gesture>,
@@ -28,6 +31,7 @@ impl<A> Clone for Action<A> {
         Self {
             name: self.name.clone(),
             icon: self.icon,
+            swatch: self.swatch,
             help: self.help.clone(),
             keys: self.keys.clone(),
             gestures: self.gestures.clone(),
@@ -41,10 +45,11 @@ impl<A> Clone for Action<A> {
 impl<A: 'static> Action<A> {
     /// An action that is always enabled.
     pub fn new<R: Outcome>(name: &str, run: impl Fn(&mut A) -> R + 'static) -> Self {
-        let (icon, help, keys, gestures, is_enabled, is_checked) = Default::default();
+        let (icon, swatch, help, keys, gestures, is_enabled, is_checked) = Default::default();
         Self {
             name: name.to_owned(),
             icon,
+            swatch,
             help,
             keys,
             gestures,
@@ -57,6 +62,11 @@ impl<A: 'static> Action<A> {
     /// With an icon, which its button shows in place of the name.
     pub fn icon(self, icon: Icon) -> Self {
         Self { icon: Some(icon), ..self }
+    }
+
+    /// With a dot of this colour in its menu item.
+    pub fn swatch(self, color: Color) -> Self {
+        Self { swatch: Some(color), ..self }
     }
 
     /// With a line of Quick Help.

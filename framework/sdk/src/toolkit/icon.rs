@@ -33,6 +33,7 @@ icons! {
     CLOCK "clock",
     CLOSE "close",
     COPY "copy",
+    CUT "cut",
     DIM "dim",
     DOWN "down",
     ERASER "eraser",

@@ -1,6 +1,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use quire_imagepoint::{Color, DrawingContext, Path};
+
 use super::theme::THEME;
 use super::{Action, Button, Icon, Look};
 use crate::window::{Condition, Kind, Placement, WeakWindow};
@@ -185,7 +187,11 @@ impl<A: 'static> Opened<A> {
                         .font(&THEME.small)
                         .text_color(THEME.faint)
                 });
-                let button = self.row(icon, &action.name, key);
+                let button = self.row(
+                    icon,
+                    &action.name,
+                    action.swatch.map(|color| swatch(session, color)).or(key),
+                );
                 Some(
                     button
                         .on_press(move |_| _ = outermost.upgrade().inspect(Window::extract))
@@ -233,4 +239,11 @@ impl<A: 'static> Opened<A> {
         icon.inspect(|icon| button.face().tint_icon(&picture, *icon));
         button
     }
+}
+
+fn swatch<A: 'static>(session: &Session<A>, color: Color) -> Window<A> {
+    let mut dc = DrawingContext::new();
+    dc.set_color(Color::WHITE).fill(Path::circle((0.0, 0.0), 9.5));
+    dc.set_color(color).fill(Path::circle((0.0, 0.0), 8.0));
+    session.window("swatch").width(24).origin(crate::Origin::Centre).draw(&dc.finish())
 }

@@ -44,14 +44,24 @@ impl<A: 'static> OptionSheet<A> {
         );
         frame.window().limit(Axis::X, 0, 640);
         let (top, own_commands) = Default::default();
-        Self(Rc::new(Sheet {
+        let sheet = Rc::new(Sheet {
             session: session.clone(),
             frame,
             holder,
             cards: RefCell::new(cards),
             top,
             own_commands,
-        }))
+        });
+        let (itself, environment) = (Rc::downgrade(&sheet), RefCell::new(session.environment()));
+        sheet.holder.follow(move |_, _| {
+            let Some(sheet) = itself.upgrade() else { return };
+            let now = sheet.session.link.environment.borrow();
+            if *environment.borrow() != *now {
+                environment.replace(now.clone());
+                sheet.frame.grow_to_fit();
+            }
+        });
+        Self(sheet)
     }
 
     /// Gives it other cards, from the next time that it is shown.
@@ -93,8 +103,8 @@ impl<A: 'static> OptionSheet<A> {
             (!commands.is_empty()).then_some(&command_bar(session, &commands)),
         );
         self.0.top.replace(Some((card.name.clone(), rows)));
-        frame.grow_to_fit();
         frame.float();
+        frame.grow_to_fit();
     }
 
     /// Makes the top card's rows anew, if the sheet is showing.

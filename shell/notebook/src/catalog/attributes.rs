@@ -70,6 +70,9 @@ pub struct Attributes {
     /// That by which its host places it. A guest with none is in the cork margin.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub key: Option<String>,
+    /// Its host has gone back to a state without it, so it is in the margin in spite of its key.
+    #[serde(rename = "adrift", default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_adrift: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<Link>,
     /// The id of the one that a kept program is started by.

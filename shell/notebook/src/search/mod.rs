@@ -45,6 +45,8 @@ pub struct Hit {
     pub target: Target,
     /// What was found, with a little around it.
     pub quote: String,
+    /// Its bytes in the quote.
+    pub marked: Range<usize>,
     /// The very text, if it can be replaced.
     pub editable: Option<String>,
 }
@@ -94,14 +96,17 @@ impl Piece {
                         [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
                     };
                     let area = run.iter().map(|word| word.area).reduce(union).unwrap_or_default();
-                    let around = words[at.saturating_sub(3)..].iter().take(count + 10);
-                    let quote = around
-                        .filter_map(|word| word.readings.first().cloned())
-                        .collect::<Vec<_>>()
-                        .join(" ");
+                    let read = |words: &[InkWord]| -> String {
+                        let best = words.iter().filter_map(|word| word.readings.first());
+                        best.flat_map(|reading| [reading, " "]).collect()
+                    };
+                    let after = &words[at + count..words.len().min(at + count + 7)];
+                    let [before, found, after] =
+                        [&words[at.saturating_sub(3)..at], run, after].map(read);
                     Hit {
                         target: Target::Ink { token: token.clone(), area },
-                        quote,
+                        quote: [&before[..], &found, &after].concat().trim_end().to_owned(),
+                        marked: before.len()..before.len() + found.trim_end().len(),
                         editable: None,
                     }
                 }))
@@ -116,14 +121,14 @@ impl Piece {
             text.floor_char_boundary(bytes.start.saturating_sub(QUOTED)),
             text.ceil_char_boundary(bytes.end + 3 * QUOTED),
         );
+        let spaced = |part| text.get(part).map(|part: &str| part.replace(char::is_whitespace, " "));
+        let before = if start > 0 { "…" } else { "" }.to_owned() + &spaced(start..bytes.start)?;
+        let found = spaced(bytes.clone())?;
         Some(Hit {
             editable: text.get(bytes.clone()).filter(|_| *is_editable).map(str::to_owned),
             target: Target::Text { token: token.clone(), bytes: [bytes.start, bytes.end] },
-            quote: format!(
-                "{}{}",
-                if start > 0 { "…" } else { "" },
-                text[start..end].replace(char::is_whitespace, " ")
-            ),
+            marked: before.len()..before.len() + found.len(),
+            quote: before + &found + &spaced(bytes.end..end)?,
         })
     }
 }
@@ -142,6 +147,9 @@ mod tests {
             piece.hits(&fold("École")).map(|hit| hit.editable.unwrap()).collect::<Vec<_>>(),
             ["ÉCOLE", "école"]
         );
+        assert!(
+            piece.hits("école").all(|hit| Some(&hit.quote[hit.marked]) == hit.editable.as_deref())
+        );
     }
 
     #[test]
@@ -158,5 +166,7 @@ mod tests {
             [Target::Ink { token: ByteBuf::new(), area: [10.0, 0.0, 25.0, 9.0] }]
         );
         assert_eq!(found("the sat"), []);
+        let hit = piece.hits("cat").next().unwrap();
+        assert_eq!((&hit.quote[..], hit.marked), ("the cot sat.", 4..7));
     }
 }

@@ -176,7 +176,9 @@ impl Shell {
             .filter(|entry| entry.parent.as_deref() == Some(host))
             .and_then(|entry| entry.attributes.key.clone());
         let key = kept.unwrap_or_else(|| Uuid::new_v4().simple().to_string());
-        let filing = Filing { key: (!in_margin).then(|| key.clone()), ..Filing::into(Some(host)) };
+        // A host that has left the screen meanwhile may never hear of it.
+        let is_placed = !in_margin && self.processes.is_open(host);
+        let filing = Filing { key: is_placed.then(|| key.clone()), ..Filing::into(Some(host)) };
         let earlier = moved.and_then(|entry| self.guests.embedding_of(&entry.id));
         self.unload(cargo, filing, move |shell, id| {
             then(id.and_then(|id| {

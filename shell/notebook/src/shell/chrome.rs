@@ -16,7 +16,7 @@ use super::{Shell, bookshelf, cork, page_menu, system_menu};
 const DESK_MARGIN: u32 = 10;
 const PAGE_RADIUS: u32 = 10;
 const TITLE_BAR_HEIGHT: u32 = 48;
-/// Of each end of the title bar. They are equal, to keep the title in the middle.
+/// Of each end of the title bar. They are equal, to keep the title in the middle where there is room.
 const TITLE_BAR_END: u32 = 160;
 
 /// Each tab's page and name, the current one, and their side.
@@ -142,9 +142,11 @@ impl Chrome {
                 |end, part| end.add(part),
             )
         };
-        let bar = title_bar(session)
-            .add(&end(&[system.window(), close.window(), back.window(), forward.window()]))
-            .add(&title);
+        let start = end(&[system.window(), close.window(), back.window(), forward.window()]);
+        let bar = title_bar(session).add(&start).add(&title).on_geometry(move |_, bar| {
+            let is_cramped = bar.width < 4 * TITLE_BAR_END;
+            start.limit(Axis::X, if is_cramped { 0 } else { TITLE_BAR_END }, u32::MAX);
+        });
         bar.add(&end(&[
             more.window(),
             previous.repeating().window(),

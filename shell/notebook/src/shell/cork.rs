@@ -7,6 +7,7 @@ use quire_sdk::{Gesture, Window};
 use super::cargo::Cargo;
 use super::filing::Filing;
 use super::{Shell, guests};
+use crate::search::Piece;
 
 pub fn show(shell: &Shell) {
     let (session, page) = (shell.desk.session(), &shell.place.current);
@@ -16,7 +17,7 @@ pub fn show(shell: &Shell) {
         .into_iter()
         .flat_map(|id| shell.pages.catalog.children(Some(id)));
     let icons: Vec<_> = inside
-        .filter(|entry| entry.attributes.key.is_none())
+        .filter(|entry| entry.attributes.key.is_none() || entry.attributes.is_adrift)
         .map(|entry| guests::closed(shell, entry, None))
         .collect();
     shell
@@ -26,6 +27,39 @@ pub fn show(shell: &Shell) {
         .visible(!icons.is_empty())
         .add(&divider(session))
         .add(&tool_bar(session, &icons));
+}
+
+impl Shell {
+    /// Moves to the margin the guests that a reverted host no longer places, and back those that it does.
+    pub(super) fn gather_guests(&mut self, host: &str) -> quire_sdk::Result<()> {
+        let keyed = self.pages.catalog.children(Some(host));
+        let keyed = Vec::from_iter(
+            keyed.filter_map(|entry| Some((entry.id.clone(), entry.attributes.key.clone()?))),
+        );
+        if keyed.is_empty() {
+            return Ok(());
+        }
+        let host = host.to_owned();
+        self.read_documents(Some(vec![host.clone()]), false, move |shell| {
+            for (id, key) in keyed {
+                let is_it = |piece: &Piece| matches!(piece, Piece::Guest(held) if *held == key);
+                let is_held = shell
+                    .index
+                    .summary(&host)
+                    .is_some_and(|summary| summary.pieces().iter().any(is_it));
+                shell.set_adrift(&id, !is_held && shell.guests.embedding_of(&id).is_none());
+            }
+        })
+    }
+
+    pub(super) fn set_adrift(&mut self, id: &str, is_adrift: bool) {
+        if self.pages.catalog.find(id).is_ok_and(|entry| entry.attributes.is_adrift != is_adrift) {
+            let changed =
+                self.pages.catalog.change(id, |attributes| attributes.is_adrift = is_adrift);
+            self.report(changed);
+            show(self);
+        }
+    }
 }
 
 fn current_host(shell: &Shell) -> Option<String> {

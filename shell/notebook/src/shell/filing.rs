@@ -57,7 +57,7 @@ impl Shell {
             parent,
             None,
         ));
-        attributes.key = filing.key;
+        (attributes.key, attributes.is_adrift) = (filing.key, false);
         let copy = catalog.create(attributes, parent, Some(&original.directory))?;
         filing.before.map(|before| catalog.reorder(&copy, Some(&before))).transpose()?;
         PICTURES.copy(id, &copy);
@@ -152,6 +152,14 @@ impl Shell {
         self.refresh();
     }
 
+    /// `then` runs between the end of a document's process and the start of its next.
+    pub(super) fn restart_and(&mut self, id: &str, then: impl FnOnce(&mut Self) + 'static) {
+        self.processes.end(|other| other == id);
+        let finish = Box::new(then);
+        self.pages.moves.push(Move { ids: vec![id.to_owned()], is_deletion: false, finish });
+        self.finish_moves();
+    }
+
     fn when_dormant(
         &mut self,
         id: &str,
@@ -184,15 +192,16 @@ impl Shell {
         } else {
             catalog.unused_name(&entry.attributes.name, parent, Some(id))
         };
+        let keeps_key = stays && entry.attributes.key == key;
         let change = |attributes: &mut Attributes| {
-            (attributes.name, attributes.key) = (name.clone(), key);
+            (attributes.name, attributes.key, attributes.is_adrift) = (name.clone(), key, false);
             (attributes.deleted_from, attributes.deleted_before) = (None, None);
         };
         if stays { catalog.change(id, change) } else { catalog.receive(&entry, parent, change) }?;
         if stays || before.is_some() {
             catalog.reorder(id, before.as_deref())?;
         }
-        if is_listed {
+        if is_listed && !keeps_key {
             self.unplace_guest(&entry);
         }
         self.note_for_index(id);

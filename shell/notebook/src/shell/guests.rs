@@ -117,10 +117,16 @@ impl Shell {
     }
 
     pub(super) fn discard_guest(&mut self, host: &str, key: &str) {
-        if let Some(id) = self.pages.catalog.guest(host, key).map(|entry| entry.id.clone()) {
-            self.guests.0.retain(|shown| shown.id.as_ref() != Some(&id));
-            self.delete(&id, false, |shell, outcome| _ = shell.report(outcome));
-        }
+        let Some(Entry { id, attributes, .. }) = self.pages.catalog.guest(host, key).cloned()
+        else {
+            return;
+        };
+        self.guests.0.retain(|shown| shown.id.as_ref() != Some(&id));
+        self.delete(&id, false, move |shell, outcome| {
+            if shell.report(outcome).is_some() && attributes.link.is_none() {
+                shell.tell(&format!("“{:.60}” is in the Trash", attributes.name), "");
+            }
+        });
     }
 
     /// Has a host let go of a guest that is being moved or deleted.
@@ -133,6 +139,7 @@ impl Shell {
     fn find_or_restore_guest(&mut self, host: &str, key: &str) -> Option<Entry> {
         if let Some(entry) = self.pages.catalog.guest(host, key).cloned() {
             self.call_off_deletion(&entry.id);
+            self.set_adrift(&entry.id, false);
             return Some(entry);
         }
         let trash = self.pages.shelf(Shelf::Trash);

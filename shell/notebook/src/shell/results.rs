@@ -1,5 +1,6 @@
 //! Searching the whole notebook, from the contents page.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use quire_sdk::search::Target;
@@ -18,6 +19,7 @@ struct Found {
     /// None where it is the name that matches.
     target: Option<Target>,
     quote: String,
+    marked: Range<usize>,
 }
 
 /// The field, which outlasts each listing, and what it has found.
@@ -26,6 +28,8 @@ pub struct Search {
     pub results: Window<Shell>,
     field: Field<Shell>,
     is_prepared: bool,
+    /// The listing that it was last on.
+    listing: Page,
 }
 
 impl Search {
@@ -51,7 +55,8 @@ impl Search {
         bar.add(&glass.align(Align::Fill, Align::Max))
             .add(&field.window().weight(1))
             .add(&clear.window());
-        Self { bar, results: session.window("results").visible(false), field, is_prepared: false }
+        let results = session.window("results").visible(false);
+        Self { bar, results, field, is_prepared: false, listing: Page::Contents }
     }
 
     pub fn is_active(&self) -> bool {
@@ -62,9 +67,17 @@ impl Search {
         self.field.select_all().focus();
     }
 
-    /// Documents may have changed, so the next search reads them again.
-    pub fn invalidate(&mut self) {
+    /// Documents may have changed, so the next search reads them again. The results are still there
+    /// for one who comes back from them.
+    pub fn enter(&mut self, listing: &Page) {
         self.is_prepared = false;
+        if std::mem::replace(&mut self.listing, listing.clone()) != *listing {
+            self.field.text("");
+        }
+    }
+
+    pub fn leave(&self) {
+        self.field.blur();
     }
 }
 
@@ -122,8 +135,12 @@ impl Shell {
         let entries =
             || self.pages.catalog.entries().iter().filter(|entry| entry.attributes.link.is_none());
         let named = entries().filter(|entry| fold(&entry.attributes.name).contains(query));
-        let named =
-            named.map(|entry| Found { id: entry.id.clone(), target: None, quote: String::new() });
+        let named = named.map(|entry| Found {
+            id: entry.id.clone(),
+            target: None,
+            quote: String::new(),
+            marked: 0..0,
+        });
         let words: Vec<_> = query.split_whitespace().map(memchr::memmem::Finder::new).collect();
         let likely = entries().filter_map(|entry| {
             Some((entry, self.index.summary(&entry.id).filter(|summary| summary.has_all(&words))?))
@@ -135,6 +152,7 @@ impl Shell {
                 id: entry.id.clone(),
                 target: Some(hit.target),
                 quote: hit.quote,
+                marked: hit.marked,
             })
         });
         named.chain(inside).take(MOST_RESULTS).collect()
@@ -165,6 +183,7 @@ fn row(shell: &Shell, found: &Found) -> Window<Shell> {
         &label(session, &found.quote)
             .font(&theme.small)
             .text_color(theme.faint)
+            .caret(Some((found.marked.start, found.marked.end)))
             .visible(!found.quote.is_empty()),
     );
     let number =

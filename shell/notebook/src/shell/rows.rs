@@ -133,8 +133,7 @@ fn thumbnail(
     let mut drawing = DisplayList::default();
     match page.id().and_then(Picture::of) {
         Some(Picture { list, size: (width, height) }) => {
-            let scale = (f64::from(PICTURE.0) / f64::from(width))
-                .max(f64::from(PICTURE.1) / f64::from(height));
+            let scale = f64::from(PICTURE.0) / f64::from(width);
             let room = Rect::new(0.0, -f64::from(PICTURE.1), PICTURE.0.into(), PICTURE.1.into())
                 .grown(-2.0);
             drawing.append(

@@ -87,7 +87,11 @@ impl Shell {
 
     pub(super) fn serve(&mut self, service: &str, id: &str) -> anyhow::Result<()> {
         if service == "restart" {
-            self.processes.end(|other| other == id);
+            let reverted = id.to_owned();
+            self.restart_and(id, move |shell| {
+                let started = shell.gather_guests(&reverted);
+                shell.report(started);
+            });
             return Ok(());
         }
         let offered = self.services_for(id)?.into_iter().find(|offered| offered.id == service);

@@ -207,6 +207,7 @@ impl Shell {
         }
         self.end_grace();
         if page != self.place.current {
+            self.search.leave();
             self.place.previous = std::mem::replace(&mut self.place.current, page.clone());
             self.keep_view();
         }
@@ -221,7 +222,7 @@ impl Shell {
             self.place.grace = Some(self.desk.session().after(GRACE, Self::end_grace));
             return self.start_documents();
         }
-        self.search.invalidate();
+        self.search.enter(&self.place.current);
         self.show(&contents::listing(self));
         let searched = self.search();
         self.report(searched);

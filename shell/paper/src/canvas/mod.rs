@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Paper;
 use crate::draw::Palette;
-use crate::model::{Change, Pad};
+use crate::model::{Change, Layout, Pad};
 
 /// Pictures that are not yet in view wait for a pause this long.
 const IDLE: Duration = Duration::from_millis(60);
@@ -29,8 +29,23 @@ const IDLE: Duration = Duration::from_millis(60);
 pub struct Viewpoint {
     /// `None` is full size, or as much less as lets the sheets fit.
     pub zoom: Option<f64>,
-    scrolled_right: u32,
-    scrolled_down: u32,
+    /// In the column: how far right of where it starts, which for sheets is at their middle.
+    across: f64,
+    down: f64,
+}
+
+impl Viewpoint {
+    /// The upper left corner, in the window, of a view this wide.
+    fn corner(self, layout: &Layout, projection: Projection, width: f64) -> Point {
+        let (home, share) = home(layout);
+        projection.to_window().apply(Point::new(home + self.across, -self.down))
+            - Point::new(share * width, 0.0)
+    }
+}
+
+/// The x of the column that a new view starts at, and the share of the view that lies left of it.
+fn home(layout: &Layout) -> (f64, f64) {
+    if layout.has_sheets() { (layout.width / 2.0, 0.5) } else { (0.0, 0.0) }
 }
 
 pub struct Canvas {
@@ -51,11 +66,13 @@ impl Canvas {
     pub fn new(session: &Context<Paper>, pad: &Pad, viewpoint: Viewpoint) -> Self {
         let paper = session.window("paper").origin(Origin::UpperLeft).free().shrink_wrap(&[]);
         let scroll = ScrollView::new(session, &paper, &[Axis::X, Axis::Y]);
-        let Viewpoint { zoom, scrolled_right, scrolled_down } = viewpoint;
+        let zoom = viewpoint.zoom;
         let (environment, (width, height)) = (session.environment(), session.expected_size());
         let (width, height) = (f64::from(width), f64::from(height));
-        let view = Rect::new(scrolled_right.into(), -f64::from(scrolled_down), width, -height);
-        let (projection, _) = Projection::of(&pad.layout, wanted_zoom(zoom, pad, width), width);
+        let (projection, size) = Projection::of(&pad.layout, wanted_zoom(zoom, pad, width), width);
+        let corner = viewpoint.corner(&pad.layout, projection, width);
+        let left = corner.x.min(f64::from(size.0) - width).max(0.0);
+        let view = Rect::new(left.round(), corner.y.min(0.0).round(), width, -height);
         let lens = Lens { projection, view, scale: environment.scale };
         let painter = Painter::new(&paper, theme_palette(session), lens, pad);
         Self {
@@ -65,7 +82,7 @@ impl Canvas {
             painter,
             zoom,
             idle: None,
-            size: (0, 0),
+            size,
             has_overlay: Cell::new(false),
             is_pinching: false,
         }
@@ -86,13 +103,11 @@ impl Canvas {
         self.scroll.scroller()
     }
 
-    pub fn viewpoint(&self) -> Viewpoint {
-        let view = self.painter.lens.view;
-        Viewpoint {
-            zoom: self.zoom,
-            scrolled_right: view.left as u32,
-            scrolled_down: -view.top as u32,
-        }
+    pub fn viewpoint(&self, layout: &Layout) -> Viewpoint {
+        let (view, (home, share)) = (self.view(), home(layout));
+        let slides = f64::from(self.size.0) > self.painter.lens.view.width();
+        let across = if slides { view.left + share * view.width() - home } else { 0.0 };
+        Viewpoint { zoom: self.zoom, across, down: -view.top }
     }
 
     pub fn projection(&self) -> Projection {
@@ -118,9 +133,12 @@ impl Canvas {
         let Geometry { width, height, scrolled_right, scrolled_down, .. } = geometry;
         let (left, top) = (scrolled_right.into(), -f64::from(scrolled_down));
         let is_resized = self.painter.lens.view.width() != f64::from(width);
+        let before = self.viewpoint(&pad.layout);
         self.painter.lens.view = Rect::new(left, top, width.into(), -f64::from(height));
+        // The scroll that is reported then has been cut short to suit the old zoom.
         if is_resized {
             self.fit(pad, None);
+            self.place(before.corner(&pad.layout, self.projection(), width.into()));
         }
         self.refresh(pad)
     }

@@ -54,11 +54,12 @@ pub fn fill_menus(session: &Session<Paper>, menus: &mut Menus<Paper>) {
     }
     add(Button::for_action(session, &undo()), 0);
     add(Button::for_action(session, &redo()), FULL_BAR);
-    add(
-        swatches::menu().attach(session, &Button::icon(session, icon!("colours"), "Colours")),
-        FULL_BAR,
-    );
-    swatches::windows(session).iter().for_each(|window| _ = menus.tool(window));
+    let colours =
+        swatches::menu().attach(session, &Button::icon(session, icon!("colours"), "Colours"));
+    menus.tool(&colours.window().follow(|paper, window| {
+        _ = window.visible(!(SHORT_BAR..FULL_BAR).contains(&paper.canvas.width()))
+    }));
+    swatches::windows(session, SHORT_BAR).iter().for_each(|window| _ = menus.tool(window));
 }
 
 fn undo() -> Action<Paper> {
@@ -81,10 +82,8 @@ fn edit(menus: &mut Menus<Paper>) {
     let convert = Action::new("Convert to text", Paper::convert_to_text)
         .icon(Icon::TEXT)
         .enabled_when(|paper| paper.selection.is_some());
-    let embed = Action::new("Embed or link…", |paper: &mut Paper| {
-        paper.choose_guest(paper.free_corner())
-    })
-    .icon(Icon::ADD);
+    let embed =
+        Action::new("Embed or link…", |paper: &mut Paper| paper.choose_guest(None)).icon(Icon::ADD);
     menus.add(Menu::new("Edit").action(convert).action(embed));
 }
 

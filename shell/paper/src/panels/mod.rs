@@ -14,6 +14,7 @@ mod typing;
 pub use cards::cards;
 pub use menus::fill_menus;
 pub use overview::Overview;
+pub use task::Task;
 pub use typing::Typing;
 
 macro_rules! icon {

@@ -10,7 +10,7 @@ use crate::tools::{HIGHLIGHTS, INKS};
 /// Of each set. The rest are in a menu.
 const AT_HAND: usize = 3;
 
-pub fn windows(session: &Session<Paper>) -> Vec<Window<Paper>> {
+pub fn windows(session: &Session<Paper>, least_width: u32) -> Vec<Window<Paper>> {
     let mut windows = Vec::new();
     for &(name, color) in INKS[..AT_HAND].iter().chain(&HIGHLIGHTS[..AT_HAND]) {
         let mut dc = DrawingContext::new();
@@ -19,7 +19,9 @@ pub fn windows(session: &Session<Paper>) -> Vec<Window<Paper>> {
         let window = session.window("button").label(name).width(session.theme().target);
         window.origin(Origin::Centre).draw(&dc.finish());
         window.follow(move |paper, window| {
-            _ = window.visible(paper.kit.colors().contains(&(name, color)))
+            _ = window.visible(
+                paper.canvas.width() >= least_width && paper.kit.colors().contains(&(name, color)),
+            )
         });
         windows.push(Button::around(session, &window).performing(&action((name, color))).window());
     }
@@ -34,5 +36,5 @@ pub fn menu() -> Menu<Paper> {
 
 fn action((name, color): (&str, Color)) -> Action<Paper> {
     let choose = Action::new(name, move |paper: &mut Paper| paper.choose_color(color.to_rgba()));
-    choose.checked_when(move |paper| paper.kit.tip().color == color.to_rgba())
+    choose.swatch(color).checked_when(move |paper| paper.kit.tip().color == color.to_rgba())
 }

@@ -2,12 +2,12 @@
 
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use quire_sdk::toolkit::{Note, Progress};
-use quire_sdk::{Axis, Report, Result, Timer};
+use quire_sdk::{Axis, Error, Report, Result, Timer};
 
 use crate::Paper;
 
@@ -20,6 +20,8 @@ pub struct Findings {
     pub warnings: Vec<String>,
     /// Whether it wanted a password and got none, or a wrong one.
     pub lacks_password: bool,
+    /// The page has been turned, so the user can be neither asked nor shown a note.
+    pub is_unattended: bool,
     password: Option<String>,
     done: Arc<AtomicUsize>,
 }
@@ -37,6 +39,14 @@ impl Report for Findings {
         self.lacks_password = self.password.is_none();
         self.password.take()
     }
+}
+
+/// Waits for the work, and acts on it. It is told whether that is unattended.
+type Finish = Box<dyn FnOnce(&mut Paper, bool) -> Result<()>>;
+
+pub struct Task {
+    outlasts_page: bool,
+    finish: Finish,
 }
 
 struct Gauge {
@@ -59,13 +69,31 @@ impl Paper {
         let gauge = Rc::new(Gauge { bar, done: findings.done.clone(), timer: Cell::new(None) });
         self.show_progress(Rc::downgrade(&gauge));
         let shown = note.clone();
-        let finish = move |paper: &mut Self, (outcome, findings)| {
+        let (sender, result) = mpsc::channel();
+        let finish = Box::new(move |paper: &mut Self, is_unattended| {
             drop(gauge);
             shown.dismiss();
-            then(paper, outcome, findings)
+            let (outcome, findings) =
+                result.recv().map_err(|_| Error::App("the work has broken off".into()))?;
+            then(paper, outcome, Findings { is_unattended, ..findings })
+        });
+        let work = move || sender.send((work(&mut findings), findings)).is_ok();
+        let done = |paper: &mut Self, is_awaited: bool| {
+            paper.task.take_if(|_| is_awaited).map_or(Ok(()), |task| (task.finish)(paper, false))
         };
-        let started = self.session.in_background(move || (work(&mut findings), findings), finish);
-        started.inspect_err(|_| note.dismiss())
+        self.session.in_background(work, done).inspect_err(|_| note.dismiss())?;
+        self.task = Some(Task { outlasts_page: false, finish });
+        Ok(())
+    }
+
+    /// Has the task under way be finished even if the page is turned.
+    pub(super) fn insist_on_task(&mut self) {
+        self.task.iter_mut().for_each(|task| task.outlasts_page = true);
+    }
+
+    pub(crate) fn leave_task(&mut self) -> Result<()> {
+        let task = self.task.take().filter(|task| task.outlasts_page);
+        task.map_or(Ok(()), |task| (task.finish)(self, true))
     }
 
     fn show_progress(&self, gauge: Weak<Gauge>) {

@@ -10,8 +10,9 @@ use std::sync::Arc;
 use quire_sdk::imagepoint::Rect;
 use quire_sdk::storage::Storage;
 use quire_sdk::toolkit::{Action, Field, Icon, Menu, Note};
-use quire_sdk::{Picked, Report, Result};
+use quire_sdk::{Error, Picked, Report, Result};
 
+use super::task::Findings;
 use crate::model::{Content, Draft, Item, Picture};
 use crate::{Paper, export, import};
 
@@ -81,6 +82,9 @@ impl Paper {
             move |report| source.read(report),
             move |paper, read, findings| {
                 match read {
+                    read if findings.is_unattended => {
+                        return paper.import_unattended(&import, read, &findings);
+                    }
                     (Err(_), _) if findings.lacks_password => paper.ask_password(import),
                     (Ok(_), Some(background)) => paper.ask_for_background(import, background),
                     (draft, _) => {
@@ -92,7 +96,32 @@ impl Paper {
                 }
                 Ok(())
             },
-        )
+        )?;
+        self.insist_on_task();
+        Ok(())
+    }
+
+    fn import_unattended(
+        &mut self,
+        import: &Import,
+        read: (Result<Draft>, Option<String>),
+        findings: &Findings,
+    ) -> Result<()> {
+        let news = match read {
+            (Err(_), _) if findings.lacks_password => {
+                "was not imported: it needs a password".into()
+            }
+            (Err(error), _) => format!("was not imported: {error}"),
+            (Ok(_), Some(background)) => format!("was not imported: it needs “{background:.200}”"),
+            (Ok(draft), None) => {
+                self.take_in(draft)?;
+                if findings.warnings.is_empty() {
+                    return Ok(());
+                }
+                format!("was imported, with these losses: {}", findings.warnings.join("; "))
+            }
+        };
+        Err(Error::App(format!("{} {news}", name_of(&import.path))))
     }
 
     /// A picture goes on the sheet in view. Anything else adds its own sheets.

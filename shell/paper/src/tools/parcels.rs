@@ -145,11 +145,7 @@ impl Paper {
 
     /// `corner` is where its upper left one is to be, in the column. Returns whether it holds anything for us.
     fn take_parcel(&mut self, parcel: &Parcel, corner: Option<Point>) -> Result<bool> {
-        let guest_corner = corner.unwrap_or(self.free_corner());
-        if self
-            .session
-            .adopt(parcel, move |paper, embedding| paper.put_guest(embedding, guest_corner))?
-        {
+        if self.session.adopt(parcel, move |paper, embedding| paper.put_guest(embedding, corner))? {
             return Ok(true);
         }
         let (items, view) = (self.unpack(parcel)?, self.canvas.view());

@@ -75,6 +75,9 @@ impl Text {
 
     pub(super) fn embed(&mut self, mark: &[u8], guest: &Embedding) -> Result<()> {
         self.edit(|editor| {
+            if let Some(earlier) = editor.story.place_of_guest(&guest.key) {
+                editor.delete_words(earlier);
+            }
             editor.select(editor.story.marked(mark).unwrap_or(editor.selection()));
             editor.embed(guest);
         })

@@ -1,8 +1,8 @@
 //! The menus and the tool bar.
 
 use quire_sdk::storage::Storage;
-use quire_sdk::toolkit::{Action, Icon, Menu, Note};
-use quire_sdk::{Exchange, Key, Menus, Result, Standard};
+use quire_sdk::toolkit::{Action, Button, Icon, Menu, Note};
+use quire_sdk::{Exchange, Key, Menus, Result, Session, Standard};
 
 use crate::Text;
 use crate::editor::{Case, Editor};
@@ -14,15 +14,15 @@ macro_rules! icon {
     };
 }
 
-const TOOLS: [&str; 8] = [
-    "Bold",
-    "Italic",
-    "Underline",
-    "Heading 1",
-    "Bulleted list",
-    "Numbered list",
-    "Check list",
-    "Undo",
+/// Each with the width below which it is left to the menus.
+const TOOLS: [(&str, f64); 7] = [
+    ("Bold", 520.0),
+    ("Italic", 520.0),
+    ("Underline", 520.0),
+    ("Heading 1", 720.0),
+    ("Bulleted list", 720.0),
+    ("Numbered list", 720.0),
+    ("Check list", 720.0),
 ];
 
 fn ctrl(key: char) -> Key {
@@ -36,7 +36,7 @@ fn editing(name: &str, edit: impl Fn(&mut Editor) + 'static) -> Action<Text> {
     })
 }
 
-pub fn fill_menus(menus: &mut Menus<Text>) {
+pub fn fill_menus(session: &Session<Text>, menus: &mut Menus<Text>) {
     let undo = Standard::Undo
         .action(|text: &mut Text| text.travel(false))
         .enabled_when(|text| text.editor.can_undo());
@@ -50,7 +50,15 @@ pub fn fill_menus(menus: &mut Menus<Text>) {
         .handle(Standard::SelectAll, Text::select_all);
     menus.handle(Standard::Delete, |text| text.edit(|editor| editor.delete(editor.selection())));
     menus.add(exports()).add(insert()).add(format());
-    TOOLS.iter().for_each(|name| _ = menus.tool_for(name));
+    let format = format();
+    for (name, least_width) in TOOLS {
+        for action in format.actions().into_iter().filter(|action| action.name() == name) {
+            menus.tool(&Button::for_action(session, action).window().follow(
+                move |text, window| _ = window.visible(text.viewport.size().width >= least_width),
+            ));
+        }
+    }
+    menus.tool_for("Undo");
 }
 
 fn exports() -> Menu<Text> {

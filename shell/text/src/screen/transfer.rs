@@ -129,6 +129,9 @@ impl Text {
         let (at, parcel) =
             (self.editor.word_edge(self.viewport.caret_near(dropped.at)), &dropped.parcel);
         self.page.landing = None;
+        if parcel.kinds().any(|kind| ![RICH, Parcel::TEXT].contains(&kind)) {
+            dropped.keep_original();
+        }
         match (
             decoded::<Fragment>(parcel, RICH),
             parcel.text().filter(|_| parcel.get(Parcel::DOCUMENT).is_none()),

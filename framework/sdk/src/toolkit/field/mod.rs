@@ -172,6 +172,12 @@ impl<A: 'static> Field<A> {
         self.clone()
     }
 
+    /// Takes the keyboard from it.
+    pub fn blur(&self) -> Self {
+        self.entry.line.resign_target();
+        self.clone()
+    }
+
     /// Gives it the keyboard.
     pub fn focus(&self) -> Self {
         self.entry.line.become_target();

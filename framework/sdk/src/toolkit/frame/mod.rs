@@ -205,7 +205,10 @@ impl<A: 'static> Frame<A> {
     }
 
     pub(super) fn grow_to_fit(&self) {
-        self.inner.floating.fit();
+        // Until it has a place, it is fitted as it floats.
+        if self.inner.floating.bounds().is_some() {
+            self.inner.floating.fit();
+        }
     }
 }
 

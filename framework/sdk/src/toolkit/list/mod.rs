@@ -174,7 +174,7 @@ impl<A: 'static> List<A> {
         self.clone()
     }
 
-    /// Handles a gesture on a row.
+    /// Handles a gesture on a row, which selects it.
     pub fn on_gesture<R: Outcome>(
         &self,
         gesture: Gesture,
@@ -310,7 +310,11 @@ impl<A: 'static> Inner<A> {
             _ = keyed.upgrade().map(|inner| inner.move_cursor(app, key))
         });
         for (gesture, handler) in self.on_gesture.borrow().iter().cloned() {
-            window.on_gesture(gesture, move |app, _| handler(app, index));
+            let itself = Rc::downgrade(self);
+            window.on_gesture(gesture, move |app, _| {
+                itself.upgrade().inspect(|inner| inner.selection.borrow_mut().include(index));
+                handler(app, index)
+            });
         }
         row
     }

@@ -48,6 +48,12 @@ impl Selection {
         self.rows.extend((self.mode == Selecting::One || !was_selected).then_some(row));
     }
 
+    pub fn include(&mut self, row: usize) {
+        if !self.rows.contains(&row) {
+            self.pick(row);
+        }
+    }
+
     pub fn confine(&mut self, count: usize) {
         self.rows.split_off(&count);
         self.cursor = self.cursor.min(count.saturating_sub(1));
