@@ -1252,7 +1252,7 @@
 
     <request name="bind_key">
       <description summary="ask for a key while the window is on screen">
-        Of several windows that bind a key, the frontmost gets it.
+        Of several windows that bind a key, the target and its ancestors come first, and then the frontmost.
       </description>
       <arg name="keysym" type="uint" summary="the XKB keysym of the key without modifiers"/>
       <arg name="modifiers" type="uint" enum="modifiers"/>

@@ -117,7 +117,7 @@ pub fn export(
     let own = hooks.map_or(&[][..], |hooks| hooks.exports);
     // An app's own export names the guests that it places, but knows nothing of the cork margin.
     let is_own = own.contains(&format.as_str());
-    if catalog.children(Some(id)).any(|guest| !is_own || guest.attributes.key.is_none()) {
+    if catalog.children(Some(id)).any(|guest| !is_own || guest.attributes.is_in_margin()) {
         console.warn("guests and links are left out; Print or send includes them");
     }
     let bytes = match hooks {

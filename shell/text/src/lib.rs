@@ -124,8 +124,9 @@ impl Document for Text {
         let Some(found) = search::locate(&self.editor.story, target) else { return Ok(false) };
         self.viewport.reveal(&self.editor.story, found.end);
         self.viewport.reveal(&self.editor.story, found.start);
-        self.select(found);
-        Ok(true)
+        let was_text = matches!(target, Target::Mark(token) if story::Story::marks_text(token));
+        self.select(found.clone());
+        Ok(!(was_text && found.is_empty()))
     }
 
     fn mark(&mut self) -> Result<Option<Vec<u8>>> {

@@ -205,6 +205,8 @@ fn a_guest_that_a_revert_leaves_without_a_place_is_in_the_margin() {
     eventually("it is in the margin", is_in_margin);
     ["contents", &paper].into_iter().for_each(|page| _ = desktop.ctl(&["turn", page]));
     assert!(is_in_margin() && desktop.tree().of_class("guest").is_empty());
+    let (_, warnings) = desktop.outputs(&["export", &paper, "-o", "out.xopp"]);
+    assert!(warnings.contains("guests and links are left out"), "{warnings}");
     desktop.taps("Document,Undo the revert");
     assert!(!is_in_margin() && desktop.tree().of_class("guest").len() == 1);
 }

@@ -72,3 +72,21 @@ fn find_replace_and_spelling_reach_it() {
     eventually("it is mended", || page.markdown().ends_with("the dog is quiet"));
     assert!(page.markdown().starts_with("a **dog** here"));
 }
+
+#[test]
+fn a_link_to_words_that_have_been_deleted_says_so() {
+    let page = Page::of("one two three");
+    page.gesture_at(page.place(5), Gesture::DoubleTap);
+    page.taps("Page,Copy a link,Link copied");
+    let other = page.ctl(&["new", "paper"]);
+    page.ctl(&["turn", &other]);
+    page.taps("Edit,Paste");
+    let follow = || page.write(&[vec![page.tree().of_class("link")[0].centre()]]);
+    follow();
+    assert!(page.tree().find("That place is gone").is_none());
+    page.key("Delete");
+    page.ctl(&["turn", &other]);
+    follow();
+    assert!(page.tree().find("That place is gone").is_some());
+    assert_eq!(page.markdown().split_whitespace().collect::<Vec<_>>(), ["one", "three"]);
+}

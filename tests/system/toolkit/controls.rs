@@ -70,6 +70,7 @@ fn the_keyboard_alone_reaches_and_works_the_controls() {
     for (label, pressed, outcome) in [
         ("Primary", "Return", "Primary"),
         ("Check box", "space", "Check box: true"),
+        ("Medium", "Down space", "Size: 'L'"),
         ("Level", "Left Left", "Level: 50"),
         ("Day", "Down", "Day: \"Wednesday\""),
     ] {

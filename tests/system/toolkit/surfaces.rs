@@ -97,6 +97,10 @@ fn a_floating_frame_is_dragged_resized_and_zoomed_and_stays_within_reach() {
     desktop.gesture("Floating", Gesture::DoubleTap);
     assert_eq!(rect()[2..], [stage[2] - 16, stage[3] - 16]);
     desktop.tap("Zoom");
+    for (flick, width) in [(Gesture::FlickUp, stage[2] - 16), (Gesture::FlickDown, width + 60)] {
+        desktop.barrel_gesture(desktop.tree().labelled("Floating").centre(), flick);
+        assert_eq!(rect()[2], width);
+    }
     assert_eq!(rect(), [x - 100, y - 40, width + 60, height + 30]);
     desktop.drag("pen", desktop.tree().labelled("Floating").centre(), (0.0, 0.0));
     assert_eq!(rect()[..2], [stage[0] + 8, stage[1] + 8]);

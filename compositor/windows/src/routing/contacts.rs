@@ -266,7 +266,9 @@ impl Contacts {
             }
             (Holder::Pan { .. }, _) if may_gesture => (Holder::Nobody, Some(hit)),
             _ if may_gesture && holder.only_presses(tree) => (holder, Some(hit)),
-            (Holder::Ink(_) | Holder::Window(_), _) if may_gesture && pointer.barrel => {
+            (Holder::Ink(_) | Holder::Window(_) | Holder::Handle(_), _)
+                if may_gesture && pointer.barrel =>
+            {
                 (Holder::Gesture, None)
             }
             _ => (holder, None),

@@ -207,6 +207,15 @@ fn fill<A: 'static, T: Clone + PartialEq + 'static>(
         (value.clone(), button)
     };
     let buttons: Vec<_> = items.iter().map(add).collect();
+    for (index, (_, button)) in buttons.iter().enumerate() {
+        let [before, after] = [buttons.len() - 1, 1]
+            .map(|step| buttons[(index + step) % buttons.len()].1.window().downgrade());
+        button.window().on_typing(move |_, key, _| match key {
+            Key::UP | Key::LEFT => _ = before.upgrade().map(|other| other.become_target()),
+            Key::DOWN | Key::RIGHT => _ = after.upgrade().map(|other| other.become_target()),
+            _ => {}
+        });
+    }
     move |chosen: &T, is_enabled| {
         buttons.iter().for_each(|(value, button)| button.show(value == chosen, is_enabled))
     }

@@ -118,6 +118,10 @@ impl Attributes {
         ![SECTION, LINK, PROGRAM].contains(&self.app.as_str())
     }
 
+    pub fn is_in_margin(&self) -> bool {
+        self.key.is_none() || self.is_adrift
+    }
+
     pub fn is_readable(&self) -> bool {
         !self.app.is_empty()
     }

@@ -52,7 +52,7 @@ impl<'a> Composer<'a> {
         let mut later: Vec<_> = self
             .catalog
             .children(Some(&entry.id))
-            .filter(|child| child.attributes.key.is_none())
+            .filter(|child| child.attributes.is_in_margin())
             .collect();
         if !entry.is_section() {
             let mut deferred = Vec::new();

@@ -17,7 +17,7 @@ pub fn show(shell: &Shell) {
         .into_iter()
         .flat_map(|id| shell.pages.catalog.children(Some(id)));
     let icons: Vec<_> = inside
-        .filter(|entry| entry.attributes.key.is_none() || entry.attributes.is_adrift)
+        .filter(|entry| entry.attributes.is_in_margin())
         .map(|entry| guests::closed(shell, entry, None))
         .collect();
     shell

@@ -127,7 +127,7 @@ fn thumbnail(
         .window("thumbnail")
         .width(PICTURE.0)
         .height(PICTURE.1)
-        .background(theme.card)
+        .background(theme.paper)
         .border(theme.hairline, 1.0)
         .corners(4.0);
     let mut drawing = DisplayList::default();

@@ -187,6 +187,6 @@ impl Paper {
     }
 
     fn tell(&self, title: &str, lines: &[String]) {
-        Note::new(&self.session, title, &lines.join("\n")).accept("Close", |_| ()).show();
+        Note::new(&self.session, title, &lines.join("\n")).cancel("Close").show();
     }
 }

@@ -76,7 +76,7 @@ fn export(text: &Text, format: &str) -> Result<()> {
     let bytes = Text::export(&stored, format, None, &mut lines)?;
     text.context.save_file(format, bytes, move |_, path| {
         lines.insert(0, path.display().to_string());
-        Note::new(&context, "Exported", &lines.join("\n")).accept("Close", |_| ()).show();
+        Note::new(&context, "Exported", &lines.join("\n")).cancel("Close").show();
     })
 }
 

@@ -25,6 +25,11 @@ impl Story {
         Some(self.whole(start..last.map_or(start, |last| last.end)))
     }
 
+    /// Whether it was a token for some text, and not for a place.
+    pub fn marks_text(token: &[u8]) -> bool {
+        token.len() > size_of::<Id>()
+    }
+
     /// A token for the paragraph around an offset.
     pub fn paragraph_token(&self, at: usize) -> Vec<u8> {
         self.paragraph_id(at).to_le_bytes().to_vec()
