@@ -83,5 +83,8 @@ fn is_input(event: &Event) -> bool {
             | Event::KeyState { .. }
             | Event::Character { .. }
             | Event::Activated
+            | Event::Dropped { .. }
+            | Event::Dismissed
+            | Event::CloseRequested
     )
 }

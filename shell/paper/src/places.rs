@@ -52,7 +52,8 @@ pub fn passages(storage: &Storage) -> Result<Vec<Passage>> {
                 .map(|words| Passage::text(whole.clone(), &words.text(), false)),
         );
         let mut marks = sheet.in_paint_order();
-        marks.retain(|mark| pad.outline.shows(mark.item.layer));
+        // A guest on a hidden layer still has its place.
+        marks.retain(|mark| pad.outline.shows(mark.item.layer) || mark.item.guest().is_some());
         let ink =
             marks.iter().filter(|mark| mark.item.is_writing()).filter_map(|mark| mark.item.ink());
         let strokes: Vec<Vec<_>> =

@@ -221,3 +221,14 @@ fn a_guest_goes_below_ink_that_fills_the_view_and_is_scrolled_to() {
         (tree.of_class("guest")[0].rect, tree.of_class("paper")[0].rect);
     assert!(top - paper[1] > 550 && top + height < 740, "{top} {height} {paper:?}");
 }
+
+#[test]
+fn a_revert_leaves_a_guest_on_its_hidden_layer() {
+    let (desktop, _) = Desktop::on_paper(&[]);
+    desktop.taps("View,Layers,Add a layer,Edit,Embed or link…,Clock,View,Layers,Show Layer 2");
+    desktop.taps("Document,Checkpoint,View,Layers,Write on Layer 1,Edit,Embed or link…,Calculator");
+    desktop.taps("Document,Revert…,Revert");
+    let margin = || desktop.tree().of_class("guest-icon").len();
+    eventually("the calculator is in the margin", || margin() > 0);
+    assert_eq!(margin(), 1);
+}

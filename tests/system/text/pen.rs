@@ -209,3 +209,35 @@ fn a_key_ends_a_word_though_the_pen_has_not_paused() {
     page.turn_away_and_back();
     assert_eq!(page.markdown(), "HOTEL.");
 }
+
+#[test]
+fn a_busy_text_loses_no_typing_to_a_tap() {
+    let page = Page::of("alpha");
+    page.key("ctrl+End");
+    page.type_text(" bravo");
+    let space = page.tree().labelled("Space to write").centre();
+    page.while_stopped(&page.id, || {
+        page.write(&[vec![space]]);
+        page.type_text(" charlie");
+    });
+    page.turn_away_and_back();
+    assert_eq!(page.markdown(), "alpha bravo charlie");
+}
+
+#[test]
+fn a_pad_that_is_tapped_away_keeps_the_words_that_are_still_being_read() {
+    let page = Page::of("");
+    page.taps("Insert,Writing pad");
+    let [x, y, ..] = page.tree().labelled("Pad").of_class("scratch-paper")[0].rect;
+    page.while_stopped(&page.id, || {
+        for (word, along) in [("HOTEL", 24.0), ("LANE", 260.0)] {
+            page.write(&quire_testing::block_letters(
+                word,
+                (x as f64 + along, y as f64 + 20.0),
+                28.0,
+            ));
+        }
+        page.write(&[vec![(1000.0, 600.0)]]);
+    });
+    crate::harness::eventually("both have come", || page.markdown() == "HOTEL LANE");
+}

@@ -16,11 +16,15 @@ const CONTEXT: usize = 200;
 /// Gestures on the last line may start this far below it.
 const GESTURE_ROOM: f64 = 40.0;
 
+const FORMER_ENTRIES: usize = 8;
+
 pub struct Page {
     view: ScrollView<Text>,
     sheet: Window<Text>,
     /// Takes the keys. It has no width, and goes wherever the caret does.
     entry: Window<Text>,
+    /// Keys that were typed before an entry was replaced may still be on their way to it.
+    former_entries: Vec<Window<Text>>,
     /// The space after the text, where the pen writes.
     tail: ScratchPaper<Text>,
     hint: Window<Text>,
@@ -35,8 +39,10 @@ pub struct Page {
 fn new_entry(session: &Session<Text>) -> Window<Text> {
     let entry =
         session.window("text-entry").label("Text").kind(Kind::TextField).text_color(Color::CLEAR);
-    entry.input(Input::Transparent, true).on_role(|text: &mut Text, role, _| {
-        if matches!(role, Role::Target | Role::NotTarget) {
+    let itself = entry.downgrade();
+    entry.input(Input::Transparent, true).on_role(move |text: &mut Text, role, _| {
+        let is_current = itself.upgrade().is_some_and(|entry| entry == text.page.entry);
+        if is_current && matches!(role, Role::Target | Role::NotTarget) {
             text.page.has_focus = role == Role::Target;
             text.show();
         }
@@ -66,6 +72,7 @@ impl Page {
             view,
             sheet,
             entry,
+            former_entries: Vec::new(),
             tail,
             hint,
             candidates,
@@ -97,7 +104,9 @@ impl Page {
 
     /// Takes the keys with a new entry, which is what brings up the writing panel after a touch.
     pub fn focus_afresh(&mut self, session: &Session<Text>) {
-        std::mem::replace(&mut self.entry, new_entry(session)).extract();
+        self.entry.extract();
+        self.former_entries.insert(0, std::mem::replace(&mut self.entry, new_entry(session)));
+        self.former_entries.truncate(FORMER_ENTRIES);
         self.sheet.add(&self.entry.input(Input::Entry, true).become_target());
     }
 
