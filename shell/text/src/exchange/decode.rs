@@ -93,5 +93,31 @@ fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
     let [first, second] = [0, 1]
         .map(|side| pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count());
     let is_likely = |many: usize, few: usize| many > 4 * few && many * 25 >= pairs.len();
-    is_likely(second, first).then_some(UTF_16LE).or(is_likely(first, second).then_some(UTF_16BE))
+    let guess = is_likely(second, first)
+        .then_some(UTF_16LE)
+        .or(is_likely(first, second).then_some(UTF_16BE));
+    guess.filter(|_| (first + second) * 2 >= pairs.len() || !is_utf_8_but_for_zeros(bytes))
+}
+
+/// Other scripts in UTF-16 have few zeros, but hardly ever pass this.
+fn is_utf_8_but_for_zeros(bytes: &[u8]) -> bool {
+    let is_text =
+        |character: char| character == '\0' || character.is_whitespace() || !character.is_control();
+    str::from_utf8(bytes).is_ok_and(|text| text.chars().all(is_text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stray_zero_does_not_make_a_short_file_utf_16() {
+        let read = |bytes: &[u8]| decode(bytes, &mut Vec::new()).unwrap();
+        for text in ["Café\0\nnotes", "Caf\0é\nnotes", "Café\nnotes\0"] {
+            assert_eq!(read(text.as_bytes()), "Café\nnotes");
+        }
+        for text in ["notes", "Привет, мир", "中文\n笔记"] {
+            assert_eq!(read(&Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes))), text);
+        }
+    }
 }
