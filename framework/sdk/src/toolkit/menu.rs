@@ -243,7 +243,7 @@ impl<A: 'static> Opened<A> {
 
 fn swatch<A: 'static>(session: &Session<A>, color: Color) -> Window<A> {
     let mut dc = DrawingContext::new();
-    dc.set_color(THEME.outline).fill(Path::circle((0.0, 0.0), 9.0));
+    dc.set_color(THEME.track).fill(Path::circle((0.0, 0.0), 9.0));
     dc.set_color(color).fill(Path::circle((0.0, 0.0), 8.0));
     session.window("swatch").width(24).origin(crate::Origin::Centre).draw(&dc.finish())
 }
