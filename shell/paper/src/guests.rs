@@ -23,7 +23,7 @@ fn scaled(embedding: &Embedding, by: f64) -> Embedding {
 impl Paper {
     /// `corner` is the upper left one, in the column.
     pub(crate) fn choose_guest(&mut self, corner: Option<Point>) -> Result<()> {
-        self.session.choose_guest(move |paper, embedding| paper.put_guest(embedding, corner))
+        self.session.choose_guest(move |paper, embedding| paper.put_guest(embedding, corner, None))
     }
 
     /// Where a guest goes that the user has not pointed out a place for: in the first clear band from
@@ -49,12 +49,24 @@ impl Paper {
         Point::new(view.left.max(0.0) + step, top - step)
     }
 
-    pub(crate) fn put_guest(&mut self, embedding: Embedding, wanted: Option<Point>) -> Result<()> {
-        self.show_layer()?;
+    /// One that is dropped or pasted may be here already, and then has the size it had on the screen.
+    pub(crate) fn adopt_guest(
+        &mut self,
+        embedding: Embedding,
+        corner: Option<Point>,
+    ) -> Result<()> {
         let earlier = self.find_guest(&embedding.key)?.map(|(item, _)| item);
-        // One that is moved here has the size that it had on the screen.
         let zoom = earlier.map_or(1.0, |_| self.canvas.projection().zoom);
-        let embedding = scaled(&embedding, 1.0 / zoom);
+        self.put_guest(scaled(&embedding, 1.0 / zoom), corner, earlier)
+    }
+
+    fn put_guest(
+        &mut self,
+        embedding: Embedding,
+        wanted: Option<Point>,
+        earlier: Option<ItemKey>,
+    ) -> Result<()> {
+        self.show_layer()?;
         let height = f64::from(embedding.extent()[1]);
         let corner = wanted.unwrap_or_else(|| self.free_corner(height));
         let item = Item::new(

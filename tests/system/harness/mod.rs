@@ -270,3 +270,8 @@ pub fn loops(x: f64, y: f64) -> Value {
     };
     (0..120).map(|step| at(f64::from(step) * 0.3)).collect()
 }
+
+pub fn pen_event(at: (f64, f64), is_touching: bool, barrel: bool) -> Value {
+    let pen = json!({"is_eraser": false, "is_touching": is_touching, "buttons": [barrel, false], "pressure": 0.5, "tilt": [0, 0]});
+    json!({"Pen": [at, pen]})
+}

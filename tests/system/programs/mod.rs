@@ -58,8 +58,7 @@ impl Desktop {
     }
 
     fn pen(&self, at: (f64, f64), is_touching: bool, barrel: bool) {
-        let pen = json!({"is_eraser": false, "is_touching": is_touching, "buttons": [barrel, false], "pressure": 0.5, "tilt": [0, 0]});
-        self.input(&[json!({"Pen": [at, pen]})]);
+        self.input(&[crate::harness::pen_event(at, is_touching, barrel)]);
     }
 
     /// The smallest rectangle around all the pixels of one colour.

@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use super::Page;
-use crate::harness::Gesture;
+use crate::harness::{Gesture, pen_event};
 
 const WORDS: &str = "alpha bravo charlie delta. Echo foxtrot";
 
@@ -198,11 +198,10 @@ fn a_key_ends_a_word_though_the_pen_has_not_paused() {
     let page = Page::of("");
     page.key("ctrl+End");
     let [x, y, ..] = page.tree().labelled("Space to write").rect;
-    let pen = |at: (f64, f64), is_touching| json!({"Pen": [at, {"is_eraser": false, "is_touching": is_touching, "buttons": [false, false], "pressure": 0.5, "tilt": [0, 0]}]});
     let mut events = Vec::new();
     for stroke in quire_testing::block_letters("HOTEL", (x as f64 + 24.0, y as f64 + 6.0), 28.0) {
-        events.extend(stroke.iter().map(|at| pen(*at, true)));
-        events.push(pen(*stroke.last().unwrap(), false));
+        events.extend(stroke.iter().map(|at| pen_event(*at, true, false)));
+        events.push(pen_event(*stroke.last().unwrap(), false, false));
     }
     let full_stop = |is_pressed| json!({"Key": {"code": 52, "is_pressed": is_pressed}});
     page.input(&[events, vec![full_stop(true), full_stop(false)]].concat());

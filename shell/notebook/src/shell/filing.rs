@@ -154,10 +154,11 @@ impl Shell {
 
     /// `then` runs between the end of a document's process and the start of its next.
     pub(super) fn restart_and(&mut self, id: &str, then: impl FnOnce(&mut Self) + 'static) {
-        self.processes.end(|other| other == id);
-        let finish = Box::new(then);
-        self.pages.moves.push(Move { ids: vec![id.to_owned()], is_deletion: false, finish });
-        self.finish_moves();
+        self.begin_move(Move {
+            ids: vec![id.to_owned()],
+            is_deletion: false,
+            finish: Box::new(then),
+        });
     }
 
     fn when_dormant(
@@ -168,10 +169,14 @@ impl Shell {
     ) {
         let inside = self.pages.catalog.inside(Some(id)).iter().map(|entry| entry.id.clone());
         let ids: Vec<_> = inside.chain([id.to_owned()]).collect();
-        self.processes.end(|id| ids.iter().any(|other| other == id));
-        self.pages.moves.push(Move { ids, is_deletion, finish: Box::new(finish) });
-        self.finish_moves();
+        self.begin_move(Move { ids, is_deletion, finish: Box::new(finish) });
         self.start_documents();
+    }
+
+    fn begin_move(&mut self, waiting: Move) {
+        self.processes.end(|id| waiting.ids.iter().any(|other| other == id));
+        self.pages.moves.push(waiting);
+        self.finish_moves();
     }
 
     pub(super) fn move_now(

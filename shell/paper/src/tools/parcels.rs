@@ -145,7 +145,10 @@ impl Paper {
 
     /// `corner` is where its upper left one is to be, in the column. Returns whether it holds anything for us.
     fn take_parcel(&mut self, parcel: &Parcel, corner: Option<Point>) -> Result<bool> {
-        if self.session.adopt(parcel, move |paper, embedding| paper.put_guest(embedding, corner))? {
+        if self
+            .session
+            .adopt(parcel, move |paper, embedding| paper.adopt_guest(embedding, corner))?
+        {
             return Ok(true);
         }
         let (items, view) = (self.unpack(parcel)?, self.canvas.view());

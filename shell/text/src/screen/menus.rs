@@ -49,16 +49,16 @@ pub fn fill_menus(session: &Session<Text>, menus: &mut Menus<Text>) {
         .handle(Standard::Paste, |text| text.paste(true))
         .handle(Standard::SelectAll, Text::select_all);
     menus.handle(Standard::Delete, |text| text.edit(|editor| editor.delete(editor.selection())));
-    menus.add(exports()).add(insert()).add(format());
     let format = format();
+    let actions = format.actions();
     for (name, least_width) in TOOLS {
-        for action in format.actions().into_iter().filter(|action| action.name() == name) {
+        for action in actions.iter().filter(|action| action.name() == name) {
             menus.tool(&Button::for_action(session, action).window().follow(
                 move |text, window| _ = window.visible(text.viewport.size().width >= least_width),
             ));
         }
     }
-    menus.tool_for("Undo");
+    menus.add(exports()).add(insert()).add(format).tool_for("Undo");
 }
 
 fn exports() -> Menu<Text> {
